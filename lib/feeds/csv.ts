@@ -1,5 +1,6 @@
 /** The downloads. Every row says what it is of, since a row in a spreadsheet soon parts from its file. */
 import { type CsvCell, csvLine } from '../formats/csv-line.ts';
+import { STATUSES } from '../series/status.ts';
 import { remember } from '../stats/remember.ts';
 import type { RegionHeader } from './context.ts';
 import { type AnyBody, csvFile, csvStart, type FeedFile, type Pieces } from './files.ts';
@@ -59,30 +60,27 @@ export function historyCsv(path: string, series: FeedSeries[], of: RegionHeader)
   return csvFile(path, () => bytesFrom(write));
 }
 
+const [EMPTY, COMMA, TRUE, FALSE] = ['', ',', ',true,', ',false,'].map(encoded);
+const STATUS_CELL = Object.fromEntries(STATUSES.map((status) => [status, encoded(`,${status}`)]));
+
 /** The same as the line of its `periodCells`, only quicker. */
 function writePeriod(out: TextBuffer, row: LatestRow, note: Encoded): void {
   out.ascii(row.period);
   out.ascii(',');
   out.ascii(row.end);
-  writeFigure(out, row.observed);
-  writeFigure(out, row.expected);
-  writeFigure(out, row.lower);
-  writeFigure(out, row.upper);
-  writeFigure(out, row.excess);
-  writeFigure(out, row.excessPercent);
-  out.ascii(',');
-  out.ascii(row.status);
-  out.ascii(row.provisional ? ',true,' : ',false,');
+  out.figure(COMMA, row.observed, EMPTY);
+  out.figure(COMMA, row.expected, EMPTY);
+  out.figure(COMMA, row.lower, EMPTY);
+  out.figure(COMMA, row.upper, EMPTY);
+  out.figure(COMMA, row.excess, EMPTY);
+  out.figure(COMMA, row.excessPercent, EMPTY);
+  out.copy(STATUS_CELL[row.status]);
+  out.copy(row.provisional ? TRUE : FALSE);
   out.copy(note);
-  writeFigure(out, row.nowcast?.estimate);
-  writeFigure(out, row.nowcast?.lower);
-  writeFigure(out, row.nowcast?.upper);
+  out.figure(COMMA, row.nowcast?.estimate, EMPTY);
+  out.figure(COMMA, row.nowcast?.lower, EMPTY);
+  out.figure(COMMA, row.nowcast?.upper, EMPTY);
   out.ascii('\n');
-}
-
-function writeFigure(out: TextBuffer, figure?: number | null): void {
-  out.ascii(',');
-  out.number(figure, '');
 }
 
 export function totalsCsv(path: string, series: FeedSeries[], of: RegionHeader): FeedFile<AnyBody> {

@@ -1,4 +1,5 @@
 /** Feeds that end with their `periods`. They are most of what is written, so their rows do not wait for `JSON.stringify`. */
+import { STATUSES } from '../series/status.ts';
 import { remember } from '../stats/remember.ts';
 import type { PeriodRow } from './schemas.ts';
 import { bytesFrom, type Encoded, encoded, type TextBuffer } from './text-buffer.ts';
@@ -14,11 +15,15 @@ const BEFORE = {
   excess: encoded(',"excess":'),
   excessPercent: encoded(',"excessPercent":'),
   p: encoded(',"p":'),
-  status: encoded(',"status":"'),
-  cumulativeExcess: encoded('","provisional":false,"cumulativeExcess":'),
   levelError: encoded(',"levelError":'),
   population: encoded(',"population":'),
 };
+
+const AFTER_P = Object.fromEntries(
+  STATUSES.map((status) => [status, encoded(`,"status":"${status}","provisional":false,"cumulativeExcess":`)]),
+);
+
+const NULL = encoded('null');
 
 export function periodsJson({ periods, ...start }: { periods: PeriodRow[] }): Buffer {
   const reasonField = remember((reason: string) => encoded(`,"reason":${JSON.stringify(reason)}`));
@@ -36,29 +41,22 @@ export function periodsJson({ periods, ...start }: { periods: PeriodRow[] }): Bu
 const isPlain = ({ provisional, details, doubt, missingParts }: PeriodRow): boolean =>
   !(provisional || details || doubt || missingParts);
 
-function field(out: TextBuffer, before: Encoded, value: number | null): void {
-  out.copy(before);
-  out.number(value, 'null');
-}
-
 function writePlainRow(out: TextBuffer, row: PeriodRow, reasonField: (reason: string) => Encoded): void {
   out.copy(BEFORE.period);
   out.ascii(row.period);
   out.copy(BEFORE.end);
   out.ascii(row.end);
-  field(out, BEFORE.observed, row.observed);
-  field(out, BEFORE.expected, row.expected);
-  field(out, BEFORE.lower, row.lower);
-  field(out, BEFORE.upper, row.upper);
-  field(out, BEFORE.excess, row.excess);
-  field(out, BEFORE.excessPercent, row.excessPercent);
-  field(out, BEFORE.p, row.p);
-  out.copy(BEFORE.status);
-  out.ascii(row.status);
-  field(out, BEFORE.cumulativeExcess, row.cumulativeExcess);
-  if (row.levelError !== undefined) field(out, BEFORE.levelError, row.levelError);
+  out.figure(BEFORE.observed, row.observed, NULL);
+  out.figure(BEFORE.expected, row.expected, NULL);
+  out.figure(BEFORE.lower, row.lower, NULL);
+  out.figure(BEFORE.upper, row.upper, NULL);
+  out.figure(BEFORE.excess, row.excess, NULL);
+  out.figure(BEFORE.excessPercent, row.excessPercent, NULL);
+  out.figure(BEFORE.p, row.p, NULL);
+  out.figure(AFTER_P[row.status], row.cumulativeExcess, NULL);
+  if (row.levelError !== undefined) out.figure(BEFORE.levelError, row.levelError, NULL);
   if (row.reason) out.copy(reasonField(row.reason));
   if (row.hidden) out.ascii(',"hidden":true');
-  if (row.population !== undefined) field(out, BEFORE.population, row.population);
+  if (row.population !== undefined) out.figure(BEFORE.population, row.population, NULL);
   out.ascii('}');
 }

@@ -1,13 +1,10 @@
 /** Builds UTF-8 directly. A region's whole history has a hundred thousand numbers, and a string for each costs most. */
+import { isShort, writeDigits } from './digits.ts';
 
-const [ZERO, POINT, MINUS] = Buffer.from('0.-');
-
-/** JavaScript writes smaller numbers with an exponent. */
-const FINEST_SCALE = 1e6;
-
-/** Text that is written many times, encoded once, and padded so that it can be copied eight bytes at a time. */
+/** Text that is written many times, encoded once, so that it can be copied eight bytes at a time. */
 export interface Encoded {
-  words: DataView;
+  /** No bytes of UTF-8 make a NaN, which alone might not be copied exactly. */
+  words: number[];
   length: number;
 }
 
@@ -15,98 +12,75 @@ const WORD = 8;
 
 export function encoded(text: string): Encoded {
   const bytes = Buffer.from(text);
-  const padded = new Uint8Array(bytes.length + WORD);
-  padded.set(bytes);
-  return { words: new DataView(padded.buffer), length: bytes.length };
+  const padded = Buffer.concat([bytes], WORD * Math.ceil(bytes.length / WORD));
+  const words: number[] = [];
+  for (let at = 0; at < padded.length; at += WORD) words.push(padded.readDoubleLE(at));
+  return { words, length: bytes.length };
 }
 
-/** Always free after what was last written: enough for any number, and for padding. */
-const SPARE = 32;
+const ROOM = 2 ** 20;
+/** Always free beyond the room: enough for any number, and for padding. */
+const SPARE = 64;
+
+/** All text is made here, and taken out whenever it is full. Being a constant spares each write most of its checks. */
+const desk = Buffer.allocUnsafeSlow(ROOM + SPARE);
+const deskView = new DataView(desk.buffer);
+
+/** Returns where it ends. */
+function copyTo(at: number, { words, length }: Encoded): number {
+  for (let i = 0; i < words.length; i++) deskView.setFloat64(at + WORD * i, words[i], true);
+  return at + length;
+}
 
 export class TextBuffer {
-  #bytes = Buffer.allocUnsafeSlow(2 ** 16);
-  #words = new DataView(this.#bytes.buffer);
+  readonly #takenOut: Uint8Array[] = [];
   #length = 0;
 
-  #makeRoom(more: number): void {
-    const needed = this.#length + more + SPARE;
-    if (needed <= this.#bytes.length) return;
-    const larger = Buffer.allocUnsafeSlow(2 * needed);
-    this.#bytes.copy(larger);
-    this.#bytes = larger;
-    this.#words = new DataView(larger.buffer);
+  #takeOut(): void {
+    this.#takenOut.push(Buffer.from(desk.subarray(0, this.#length)));
+    this.#length = 0;
   }
 
   text(text: string): void {
     // A UTF-16 unit is at most three bytes.
-    this.#makeRoom(3 * text.length);
-    this.#length += this.#bytes.write(text, this.#length);
+    if (this.#length + 3 * text.length <= ROOM) {
+      this.#length += desk.write(text, this.#length);
+    } else {
+      this.#takeOut();
+      this.#takenOut.push(Buffer.from(text));
+    }
   }
 
   /** Quicker than `text` for a few characters, which must all be ASCII. */
   ascii(text: string): void {
-    this.#makeRoom(text.length);
-    const bytes = this.#bytes;
+    if (this.#length + text.length > ROOM) this.#takeOut();
     const start = this.#length;
-    for (let i = 0; i < text.length; i++) bytes[start + i] = text.charCodeAt(i);
+    for (let i = 0; i < text.length; i++) desk[start + i] = text.charCodeAt(i);
     this.#length = start + text.length;
   }
 
-  copy({ words, length }: Encoded): void {
-    this.#makeRoom(length);
-    const own = this.#words;
-    const start = this.#length;
-    // No bytes of UTF-8 make a NaN, which alone might not be copied exactly.
-    for (let i = 0; i < length; i += WORD) own.setFloat64(start + i, words.getFloat64(i, true), true);
-    this.#length = start + length;
+  copy(text: Encoded): void {
+    if (this.#length + text.length > ROOM) this.#takeOut();
+    this.#length = copyTo(this.#length, text);
   }
 
-  /** As JSON has it, or `absent` in place of null. */
-  number(value: number | null | undefined, absent: string): void {
-    if (typeof value !== 'number') this.ascii(absent);
-    else if ((value | 0) === value) this.#decimal(value | 0, 0);
-    else this.#fraction(value, absent);
+  /** What comes `before` a number, and then the number as JSON has it, or `absent` in place of null. */
+  figure(before: Encoded, value: number | null | undefined, absent: Encoded): void {
+    if (this.#length + before.length > ROOM) this.#takeOut();
+    const at = copyTo(this.#length, before);
+    if (typeof value === 'number' && isShort(value)) this.#length = writeDigits(deskView, at, value);
+    else if (Number.isFinite(value)) this.#length = at + desk.write(String(value), at);
+    else this.#length = copyTo(at, absent);
   }
 
-  #fraction(value: number, absent: string): void {
-    for (let scale = 100, decimals = 2; scale <= FINEST_SCALE; scale *= 10, decimals++) {
-      const digits = Math.floor(value * scale + 0.5) | 0;
-      if (digits / scale !== value) continue;
-      if (digits % 10 === 0) this.#decimal((digits / 10) | 0, decimals - 1);
-      else this.#decimal(digits, decimals);
-      return;
-    }
-    this.ascii(Number.isFinite(value) ? String(value) : absent);
-  }
-
-  #decimal(signed: number, decimals: number): void {
-    this.#makeRoom(0);
-    const bytes = this.#bytes;
-    const digits = Math.abs(signed);
-    let at = this.#length;
-    if (signed < 0) bytes[at++] = MINUS;
-    let count = 1;
-    for (let rest = digits; rest >= 10 || count <= decimals; rest = (rest / 10) | 0) count++;
-    at += decimals ? count + 1 : count;
-    this.#length = at;
-
-    for (let written = 0, rest = digits; written < count; written++) {
-      if (written === decimals && decimals) bytes[--at] = POINT;
-      const tens = (rest / 10) | 0;
-      bytes[--at] = ZERO + rest - 10 * tens;
-      rest = tens;
-    }
-  }
-
-  /** A copy of what `write` writes, from the start. */
-  build(write: (out: TextBuffer) => void): Buffer {
-    this.#length = 0;
-    write(this);
-    return Buffer.from(this.#bytes.subarray(0, this.#length));
+  finish(): Buffer {
+    return Buffer.concat([...this.#takenOut, desk.subarray(0, this.#length)]);
   }
 }
 
-const shared = new TextBuffer();
-
-/** One buffer serves every file, so `write` must not call this again. */
-export const bytesFrom = (write: (out: TextBuffer) => void): Buffer => shared.build(write);
+/** One desk serves every file, so `write` must not call this again. */
+export function bytesFrom(write: (out: TextBuffer) => void): Buffer {
+  const out = new TextBuffer();
+  write(out);
+  return out.finish();
+}
