@@ -56,10 +56,12 @@ export function spellsOf(
 
   for (const each of periods) {
     const { period } = each;
+    const high = isHigh(each);
+    if (!high && !open) continue;
     if (!each.provisional && !isSettled(each)) continue;
     if (open) lapseBy(firstDay(calendar, period));
     lastHeard = period;
-    if (isHigh(each)) {
+    if (high) {
       if (!open) {
         open = { from: period, to: period, state: 'ongoing' };
         spells.push(open);
@@ -67,9 +69,11 @@ export function spellsOf(
       open.to = period;
       quiet = [];
     } else if (open && !each.provisional) {
-      quiet = [...quiet, each].slice(-PERIODS_TO_END);
+      quiet.push(each);
+      if (quiet.length > PERIODS_TO_END) quiet.shift();
       if (quiet.length < PERIODS_TO_END || !mayEnd(quiet)) continue;
-      Object.assign(open, { state: 'ended', endedIn: period });
+      open.state = 'ended';
+      open.endedIn = period;
       open = undefined;
     }
   }

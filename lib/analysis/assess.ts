@@ -18,7 +18,8 @@ import { endOf, orNull, type Series, type SeriesId, sumOver, valueAt } from '../
 import { statusOf } from '../series/status.ts';
 import { isKnown, stratumKey, stratumOf } from '../series/stratum.ts';
 import { withTotals } from '../series/totals.ts';
-import { recalledFrom, unchangedPeriods } from './reuse.ts';
+import { remember } from '../stats/remember.ts';
+import { keptIn, type Reusable, recalledFrom, reusableOf } from './reuse.ts';
 
 export interface AssessSettings {
   method: MethodChoice;
@@ -54,16 +55,17 @@ export function assess(series: Series[], settings: AssessSettings): Assessment[]
   const isWanted = (id: Series): boolean =>
     select(id) || (isPooled(id) && select({ ...id, region: targets[0].region }));
   const earlier = new Map(method.reads === 'series' ? settings.earlier?.map((each) => [keyOf(each), each]) : []);
+  const reusable = remember((series: Series) => reusableOf(earlier.get(keyOf(series)), series));
   const carriedKey = (series: Series): string => `${method.name} ${keyOf(series)}`;
   const recalled = (target: Series): Recalled | undefined =>
-    recalledFrom(earlier.get(keyOf(target)), settings.carried?.from[carriedKey(target)], target);
+    recalledFrom(reusable(target), settings.carried?.from[carriedKey(target)], target);
   const baselines = method
     .fit({ targets, data, recalled }, { ...choice.options, level, years: choice.years, trainTo: choice.trainTo })
     .filter(({ observed }) => observed.values.length > 0 && isWanted(observed));
   const assessments: Assessment[] = [];
   // Each is let go once it is assessed, since its working outweighs its results.
   for (let baseline = baselines.shift(); baseline; baseline = baselines.shift()) {
-    assessments.push(assessBaseline(baseline, settings, earlier.get(keyOf(baseline.observed))));
+    assessments.push(assessBaseline(baseline, settings, reusable(baseline.observed)));
     if (settings.carried && baseline.carry) settings.carried.to[carriedKey(baseline.observed)] = baseline.carry();
   }
   return assessments;
@@ -71,7 +73,7 @@ export function assess(series: Series[], settings: AssessSettings): Assessment[]
 
 const keyOf = (id: Omit<SeriesId, 'measure'>): string => JSON.stringify([id.region, id.calendar, stratumKey(id)]);
 
-function assessBaseline(baseline: Baseline, settings: AssessSettings, earlier?: Assessment): Assessment {
+function assessBaseline(baseline: Baseline, settings: AssessSettings, earlier?: Reusable): Assessment {
   const { observed } = baseline;
   const { region, calendar } = observed;
   const shown: Span = {
@@ -79,7 +81,7 @@ function assessBaseline(baseline: Baseline, settings: AssessSettings, earlier?: 
     to: Math.min(endOf(observed), settings.to ? spanOf(calendar, settings.to).to : Infinity),
   };
 
-  const periods = unchangedPeriods(earlier, observed, shown);
+  const periods = keptIn(earlier, shown);
   const firstChanged = shown.from + periods.length;
   for (let period = firstChanged; period <= shown.to; period++) {
     periods.push(assessPeriod(baseline, period));

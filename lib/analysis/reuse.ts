@@ -3,26 +3,37 @@
 import type { Recalled } from '../methods/method.ts';
 import type { Assessment, PeriodAssessment } from '../series/assessment.ts';
 import type { Period, Span } from '../series/calendar.ts';
-import { orNull, type Series, valueAt } from '../series/series.ts';
+import { type Series, valueAt } from '../series/series.ts';
 
-/** The first period whose count is not the one that was assessed. `periods` are not empty. */
-function firstChanged(periods: PeriodAssessment[], series: Series): Period {
-  const changed = periods.find(({ period, observed }) => observed !== orNull(valueAt(series, period)));
-  return changed?.period ?? periods[0].period + periods.length;
+export interface Reusable extends Pick<Assessment, 'totals'> {
+  /** Its first periods, up to one that has changed or was provisional. */
+  kept: PeriodAssessment[];
+  /** The first period whose count is not the one that was assessed. */
+  firstChanged: Period;
 }
 
-export function unchangedPeriods(earlier: Assessment | undefined, observed: Series, shown: Span): PeriodAssessment[] {
-  if (earlier?.periods[0]?.period !== shown.from) return [];
-  const provisional = earlier.periods.find((each) => each.provisional)?.period ?? Infinity;
-  const end = Math.min(firstChanged(earlier.periods, observed), provisional, shown.to + 1);
-  return earlier.periods.slice(0, Math.max(end - shown.from, 0));
+export function reusableOf(earlier: Assessment | undefined, series: Series): Reusable | undefined {
+  if (!earlier?.periods.length) return undefined;
+  const { periods, totals } = earlier;
+  let unchanged = 0;
+  let settled = 0;
+  for (const { period, observed, provisional } of periods) {
+    const count = valueAt(series, period);
+    if (observed === null ? Number.isFinite(count) : observed !== count) break;
+    if (settled === unchanged && !provisional) settled++;
+    unchanged++;
+  }
+  return { kept: periods.slice(0, settled), totals, firstChanged: periods[0].period + unchanged };
 }
 
-export const recalledFrom = (
-  earlier: Assessment | undefined,
+export const keptIn = (reusable: Reusable | undefined, { from, to }: Span): PeriodAssessment[] =>
+  reusable?.kept[0]?.period === from ? reusable.kept.slice(0, Math.max(to + 1 - from, 0)) : [];
+
+export function recalledFrom(
+  reusable: Reusable | undefined,
   carried: unknown,
-  target: Series,
-): Recalled | undefined =>
-  carried && earlier?.periods[0]?.period === target.start
-    ? { carried, firstChanged: firstChanged(earlier.periods, target) }
-    : undefined;
+  { start }: Series,
+): Recalled | undefined {
+  if (!carried || reusable?.kept[0]?.period !== start) return undefined;
+  return { carried, firstChanged: reusable.firstChanged, kept: (period) => reusable.kept[period - start] };
+}

@@ -95,6 +95,13 @@ const labelsIn = remember((calendar: Calendar) =>
   })),
 );
 
+/** Rows take their figures field by field, which over thousands is several times quicker than a spread. */
+function copyRemarks({ reason, hidden, details }: FeedComparison, row: PeriodRow | TotalRow): void {
+  if (reason) row.reason = reason;
+  if (hidden) row.hidden = true;
+  if (details) row.details = details;
+}
+
 export function periodRows({ calendar, periods }: Assessment, population?: PeopleAtRisk): PeriodRow[] {
   const labelsOf = labelsIn(calendar);
   let yearOfSum = NaN;
@@ -106,7 +113,6 @@ export function periodRows({ calendar, periods }: Assessment, population?: Peopl
     if (year !== yearOfSum) sum = 0;
     yearOfSum = year;
     sum += figures.excess ?? NaN;
-    // Field by field, which over thousands of rows is several times quicker than a spread.
     const row: PeriodRow = {
       period: label,
       end,
@@ -122,9 +128,7 @@ export function periodRows({ calendar, periods }: Assessment, population?: Peopl
       cumulativeExcess: Number.isNaN(sum) ? null : round(sum),
       levelError: assessed.levelError,
     };
-    if (figures.reason) row.reason = figures.reason;
-    if (figures.hidden) row.hidden = true;
-    if (figures.details) row.details = figures.details;
+    copyRemarks(figures, row);
     if (provisional && provisional.estimate !== null) {
       const { estimate, lower, upper } = provisional;
       row.nowcast = { estimate: round(estimate), lower: roundOrNull(lower), upper: roundOrNull(upper) };
@@ -144,7 +148,27 @@ export const totalRows = ({ calendar, periods, totals }: Assessment): TotalRow[]
     const from = labelsIn(calendar)(total.from).label;
     const to = labelsIn(calendar)(total.to).label;
     const estimate = provisional ? roundOrNull(estimateOf(total, periods)) : null;
-    return { kind, label, from, to, complete, ...figuresOf(total, provisional, estimate), estimate };
+    const figures = figuresOf(total, provisional, estimate);
+    const { observed, expected, lower, upper, excess, excessPercent, p, status } = figures;
+    const row: TotalRow = {
+      kind,
+      label,
+      from,
+      to,
+      complete,
+      observed,
+      expected,
+      lower,
+      upper,
+      excess,
+      excessPercent,
+      p,
+      status,
+      provisional,
+      estimate,
+    };
+    copyRemarks(figures, row);
+    return row;
   });
 
 export const feedStratum = (series: Stratum & { calendar: Calendar }): FeedStratum => ({

@@ -1,7 +1,7 @@
 import type { Assessment, PeriodAssessment } from '../series/assessment.ts';
 import type { Calendar, Period, Span } from '../series/calendar.ts';
 import { formatPeriod, spanOf } from '../series/period.ts';
-import { PANDEMIC, seasonIndex, type TrackRecord, trackRecord } from '../series/track-record.ts';
+import { addTo, emptyTally, PANDEMIC, recordFrom, seasonIndex, type TrackRecord } from '../series/track-record.ts';
 import { remember } from '../stats/remember.ts';
 import { round } from './feed-rows.ts';
 import type { Rounding } from './hiding/rounding.ts';
@@ -32,16 +32,18 @@ export function recordOf({ calendar, level, periods }: Assessment): FeedTrackRec
   if (periods.some(({ rough }: PeriodAssessment & Rounding) => rough)) return null;
   const pandemic = pandemicIn(calendar);
   const seasonOf = seasonsIn(calendar);
-  const fair: PeriodAssessment[] = [];
-  const bySeason = SEASONS.map((): PeriodAssessment[] => []);
+  const bySeason = SEASONS.map(emptyTally);
+  let first: Period | undefined;
+  let last = 0;
   for (const each of periods) {
     const { period, status, provisional } = each;
     if (status === 'unknown' || provisional || (period >= pandemic.from && period <= pandemic.to)) continue;
-    fair.push(each);
-    if (calendar !== 'yearly') bySeason[seasonOf(period)].push(each);
+    first ??= period;
+    last = period;
+    addTo(bySeason[seasonOf(period)], each, level);
   }
-  const overall = trackRecord(fair, level);
-  if (!overall) return null;
+  const overall = recordFrom(bySeason);
+  if (!overall || first === undefined) return null;
 
   const label = ({ from, to }: Span): { from: string; to: string } => ({
     from: formatPeriod(calendar, from),
@@ -49,11 +51,11 @@ export function recordOf({ calendar, level, periods }: Assessment): FeedTrackRec
   });
   const overlaps = periods[0].period <= pandemic.to && periods[periods.length - 1].period >= pandemic.from;
   return {
-    ...label({ from: fair[0].period, to: fair[fair.length - 1].period }),
+    ...label({ from: first, to: last }),
     excluded: overlaps ? [label(pandemic)] : [],
     ...shorten(overall),
     seasons: SEASONS.flatMap((season, i) => {
-      const record = trackRecord(bySeason[i], level);
+      const record = calendar !== 'yearly' && recordFrom([bySeason[i]]);
       return record ? [{ season, ...shorten(record) }] : [];
     }),
   };

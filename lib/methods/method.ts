@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import type { PeriodAssessment } from '../series/assessment.ts';
 import type { Period, Span } from '../series/calendar.ts';
 import type { Series } from '../series/series.ts';
 import type { Limits } from '../series/status.ts';
@@ -38,6 +39,8 @@ export interface Recalled {
   carried: unknown;
   /** The series starts where it did, and has the same counts before this period. */
   firstChanged: Period;
+  /** How a period was assessed then, where that still stands. */
+  kept(period: Period): PeriodAssessment | undefined;
 }
 
 export interface MethodInput {

@@ -53,8 +53,9 @@ export function sumAges(byAge: Series[], band: AgeBand): Series {
     }
     if (!tiling) return byAge[0].sex === 'unknown' && age === 'all' ? sumGiven(byAge, period) : NaN;
     // The source's own total already holds the unknowns.
-    const unknowns = tiling[0].series.age === 'all' ? 0 : unknownsAt(unknown, period);
-    return tiling.reduce((sum, { series }) => sum + valueAt(series, period), unknowns);
+    let sum = tiling[0].series.age === 'all' ? 0 : unknownsAt(unknown, period);
+    for (let i = 0; i < tiling.length; i++) sum += valueAt(tiling[i].series, period);
+    return sum;
   };
   return trim(buildSeries({ ...byAge[0], age }, extent(byAge), sumAt));
 }

@@ -24,32 +24,63 @@ export interface TrackRecord {
   coverage: number;
 }
 
-/** Scores the settled periods that have both a count and a forecast; undefined if there are none. */
-export function trackRecord(periods: PeriodAssessment[], level: number): TrackRecord | undefined {
-  const sum = { n: 0, observed: 0, expected: 0, error: 0, score: 0, above: 0, below: 0 };
-  for (const { observed, expected, lower, upper, status, provisional } of periods) {
-    if (provisional || observed === null || !expected || lower === null || upper === null) continue;
-    const y = observed + 0.5;
-    const low = lower + 0.5;
-    const high = upper + 0.5;
-    const miss = Math.max(low / y, y / high);
-    sum.n++;
-    sum.observed += observed;
-    sum.expected += expected;
-    sum.error += Math.abs(observed / expected - 1);
-    sum.score += Math.log(high / low) + (miss > 1 ? (2 / (1 - level)) * Math.log(miss) : 0);
-    sum.above += Number(status === 'excess');
-    sum.below += Number(status === 'deficit');
-  }
-  if (sum.n === 0) return undefined;
-  const percent = (total: number): number => (100 * total) / sum.n;
+/** The sums that a track record is made from. */
+export interface Tally {
+  periods: number;
+  observed: number;
+  expected: number;
+  error: number;
+  score: number;
+  above: number;
+  below: number;
+}
+
+export const emptyTally = (): Tally => ({
+  periods: 0,
+  observed: 0,
+  expected: 0,
+  error: 0,
+  score: 0,
+  above: 0,
+  below: 0,
+});
+
+/** Only a settled period counts, and only with both a count and a forecast. */
+export function addTo(tally: Tally, assessed: PeriodAssessment, level: number): void {
+  const { observed, expected, lower, upper, status, provisional } = assessed;
+  if (provisional || observed === null || !expected || lower === null || upper === null) return;
+  const y = observed + 0.5;
+  const low = lower + 0.5;
+  const high = upper + 0.5;
+  const miss = Math.max(low / y, y / high);
+  tally.periods++;
+  tally.observed += observed;
+  tally.expected += expected;
+  tally.error += Math.abs(observed / expected - 1);
+  tally.score += Math.log(high / low) + (miss > 1 ? (2 / (1 - level)) * Math.log(miss) : 0);
+  if (status === 'excess') tally.above++;
+  if (status === 'deficit') tally.below++;
+}
+
+/** Of all the tallies together; undefined if they hold no period. */
+export function recordFrom(tallies: Tally[]): TrackRecord | undefined {
+  const total = (figure: keyof Tally): number => tallies.reduce((sum, tally) => sum + tally[figure], 0);
+  const periods = total('periods');
+  if (periods === 0) return undefined;
+  const percent = (part: number): number => (100 * part) / periods;
   return {
-    periods: sum.n,
-    mape: percent(sum.error),
-    bias: 100 * (sum.observed / sum.expected - 1),
-    intervalScore: sum.score / sum.n,
-    above: percent(sum.above),
-    below: percent(sum.below),
-    coverage: 100 - percent(sum.above + sum.below),
+    periods,
+    mape: percent(total('error')),
+    bias: 100 * (total('observed') / total('expected') - 1),
+    intervalScore: total('score') / periods,
+    above: percent(total('above')),
+    below: percent(total('below')),
+    coverage: 100 - percent(total('above') + total('below')),
   };
+}
+
+export function trackRecord(periods: PeriodAssessment[], level: number): TrackRecord | undefined {
+  const tally = emptyTally();
+  for (const each of periods) addTo(tally, each, level);
+  return recordFrom([tally]);
 }

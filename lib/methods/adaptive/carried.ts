@@ -1,5 +1,6 @@
 /** The latest predictions, and those already fixed for the coming periods, so that most updates fit nothing. */
 import type { Period, Span } from '../../series/calendar.ts';
+import type { PeriodLimits } from '../../series/range-total.ts';
 import { fromBase64, toBase64 } from '../../stats/doubles.ts';
 import type { Recalled } from '../method.ts';
 import type { Cadence } from './cadence.ts';
@@ -16,11 +17,14 @@ const ROW = 6;
 /** Decoded once, however many periods are recalled. */
 const decoded = new WeakMap<Carried, Float64Array>();
 
-/** Far enough back for a total over any year that holds a provisional period. */
-export const spanToCarry = (end: Period, { perYear, gap }: Cadence): Span => ({
-  from: end - Math.ceil(perYear) - gap,
-  to: end + gap,
-});
+/** A revision further back than the gap calls for a new fit anyway. */
+export const spanToCarry = (end: Period, { gap }: Cadence): Span => ({ from: end - gap, to: end + gap });
+
+/** The limits that a period was given, which is all that a total needs of it. */
+export function keptLimits(earlier: Recalled | undefined, period: Period): PeriodLimits | undefined {
+  const kept = earlier?.kept(period);
+  return kept?.levelError === undefined || kept.expected === null ? undefined : (kept as PeriodLimits);
+}
 
 export function carry({ from, to }: Span, predict: (period: Period) => Prediction | undefined): Carried {
   const rows = new Float64Array(ROW * (to - from + 1)).fill(NaN);
@@ -38,8 +42,8 @@ export function carry({ from, to }: Span, predict: (period: Period) => Predictio
 export function recall(earlier: Recalled | undefined, period: Period, { gap }: Cadence): Prediction | undefined {
   if (!earlier || period - gap >= earlier.firstChanged) return undefined;
   const carried = earlier.carried as Carried;
-  const rows = decoded.get(carried) ?? fromBase64(carried.rows);
-  decoded.set(carried, rows);
+  if (!decoded.has(carried)) decoded.set(carried, fromBase64(carried.rows));
+  const rows = decoded.get(carried) as Float64Array;
   const at = ROW * (period - carried.from);
   if (!Number.isFinite(rows[at])) return undefined;
   return {

@@ -20,7 +20,7 @@ import {
 import { frozenAt, periodsOf } from '../shared/earlier-years.ts';
 import { breakSetting, breaksIn, unsettledAt } from './breaks.ts';
 import { cadenceOf } from './cadence.ts';
-import { carry, recall, spanToCarry } from './carried.ts';
+import { carry, keptLimits, recall, spanToCarry } from './carried.ts';
 import { excludedSpans, exclusion, isWithin } from './exclusion.ts';
 import type { History } from './pass.ts';
 import { forecastOf, type Prediction, totalForecast } from './prediction.ts';
@@ -106,15 +106,20 @@ function baselineOf(observed: Series, settings: FitSettings & Options, earlier?:
     if (from === to) return forecast(from);
     const periods: PeriodLimits[] = [];
     for (let period = from; period <= to; period++) {
-      const made = forecast(period);
+      const made = keptLimits(earlier, period) ?? forecast(period);
       if (isUnknown(made)) return made;
       periods.push(made);
     }
     return totalForecast(summedLimits(periods, { level, calendar }), limit);
   }
 
-  const shortFrom = remember((from: Period) => spanOnShortHistory(historyFrom(from)));
-  const short = periodsOf(extent([observed])).filter((period) => isWithin(shortFrom(historyStart(period)), period));
+  function onShortHistory(): Period[] {
+    const shortFrom = remember((from: Period) => spanOnShortHistory(historyFrom(from)));
+    if (years === undefined && shortFrom(observed.start).length === 0) return [];
+    return periodsOf(extent([observed])).filter((period) => isWithin(shortFrom(historyStart(period)), period));
+  }
+
+  const short = onShortHistory();
   return {
     observed,
     forecast,
