@@ -23,19 +23,29 @@ interface Stored {
   uploadedParents: Record<string, string>;
 }
 
-export async function evaluate(host: Host, key: string): Promise<void> {
+/** Resolves to the result if it is left to this run to publish it. */
+export async function evaluate(host: Host, key: string): Promise<Result | undefined> {
   const place = placeOfKey(key);
   const ask = (stage: string): Promise<void> => save(host.store, `${stage}${place.dataset}.json`, {});
   const usesPool = hasPoolingMethod(settingsOf(host.config, place.dataset));
   if (usesPool && !key.startsWith(PREFIX.pooled)) await ask(PREFIX.poolRequests);
 
-  await retryOnConflict(async () => {
+  return retryOnConflict(async () => {
     const stored = await loadRegion(host, place);
     const result = await bringUpToDate(host, place, stored, key.startsWith(PREFIX.refresh));
     // The sum stage's own writes must not call it back, or it would never rest.
     const hasNewsForOthers = result && !key.startsWith(PREFIX.sums) && concernsOthers(result);
     if (hasNewsForOthers || hasOutdatedKin(host, place, stored)) await ask(PREFIX.sumRequests);
+    return result && goesOnAtOnce(host, stored, result) ? result : undefined;
   });
+}
+
+/** Only a region on which no other has a bearing: any other's messages should know what the sum stage finds. */
+function goesOnAtOnce({ config, inOneGo }: Host, { kin, uploadedParents }: Stored, result: Result): boolean {
+  const settings = settingsOf(config, result.evaluation.dataset);
+  const hasHierarchy = settings.parents !== undefined || Object.keys(uploadedParents).length > 0;
+  const standsAlone = !kin && !hasHierarchy && !hasPoolingMethod(settings) && !mayOverlap(result.evaluation.region);
+  return inOneGo === true && standsAlone;
 }
 
 const hasPoolingMethod = ({ method, compare }: DatasetSettings): boolean => [method, ...compare].some(isPooling);
@@ -78,7 +88,7 @@ async function bringUpToDate(host: Host, place: Place, stored: Stored, afresh: b
     earlier,
   });
   const result = { basis, uploads: Object.keys(own.uploads).length, evaluation, carried };
-  await saveResult(host.store, place, result, previous);
+  await saveResult(host.store, place, result, { previous, quiet: goesOnAtOnce(host, stored, result) });
   return result;
 }
 

@@ -28,7 +28,7 @@ interface Handler {
 
 const HANDLERS: Record<Stage, Handler> = {
   ingest: { together: (event) => event, run: (host, [event]) => ingest(host, event) },
-  evaluate: { together: ({ key }) => key, run: (host, [{ key }]) => evaluate(host, key) },
+  evaluate: { together: ({ key }) => key, run: (host, [{ key }]) => evaluateAndGoOn(host, key) },
   pool: { together: ({ key }) => key, run: (host, [{ key }]) => pool(host, datasetIn(key)) },
   sum: { together: ({ key }) => key, run: (host, [{ key }]) => sum(host, datasetIn(key)) },
   publish: { together: ({ key }) => key, run: (host, [{ key }]) => publish(host, key), atOnce: 4 },
@@ -38,6 +38,11 @@ const HANDLERS: Record<Stage, Handler> = {
   },
   overview: { together: ({ key }) => key, run: (host, events) => overview(host, datasetIn(events[0].key), events) },
 };
+
+async function evaluateAndGoOn(host: Host, key: string): Promise<void> {
+  const unpublished = await evaluate(host, key);
+  if (unpublished) await publish(host, key, unpublished);
+}
 
 /** Handles a batch of events. Those that it returns must be delivered again. */
 export async function runStage(stage: Stage, host: Host, events: ObjectEvent[]): Promise<Failure[]> {

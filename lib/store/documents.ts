@@ -1,5 +1,5 @@
 /** JSON objects in the store. Each carries its format version, and shared ones change by conditional write. */
-import { Conflict, type ObjectStore } from './ports.ts';
+import { Conflict, type ObjectStore, type PutOptions } from './ports.ts';
 
 const FORMAT_VERSION = 1;
 
@@ -38,8 +38,14 @@ export async function load<Content>(store: ObjectStore, key: string): Promise<Ve
   return object && { content: parseDocument(key, new TextDecoder().decode(object.body)), etag: object.etag };
 }
 
-export const save = (store: ObjectStore, key: string, content: object, ifMatch?: string | null): Promise<void> =>
-  store.put(key, stringifyDocument(content), { ifMatch, contentType: 'application/json' });
+export const save = (
+  store: ObjectStore,
+  key: string,
+  content: object,
+  ifMatch?: string | null,
+  options?: PutOptions,
+): Promise<void> =>
+  store.put(key, stringifyDocument(content), { ...options, ifMatch, contentType: 'application/json' });
 
 export async function retryOnConflict<Result>(attempt: () => Promise<Result>): Promise<Result> {
   for (let left = ATTEMPTS; ; left--) {

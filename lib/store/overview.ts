@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { save } from './documents.ts';
 import { PREFIX } from './keys.ts';
-import type { ObjectStore } from './ports.ts';
+import type { Host } from './ports.ts';
 
 /** When a dataset's shared feeds were last written, and for how many regions. It only sets their pace. */
 export interface LastOverview {
@@ -13,6 +13,6 @@ export const lastOverviewKey = (dataset: string): string => `${PREFIX.summaries}
 
 export const overviewRequestKey = (dataset: string): string => `${PREFIX.overviewRequests}${dataset}.json`;
 
-/** Asks for the feeds that a dataset's regions share to be written again. Each request has a new etag. */
-export const requestOverview = (store: ObjectStore, dataset: string): Promise<void> =>
-  save(store, overviewRequestKey(dataset), { id: randomUUID() });
+/** Asks for the feeds that a dataset's regions share to be written again. Runs that overlap go by each one's etag. */
+export const requestOverview = ({ store, inOneGo }: Host, dataset: string): Promise<void> =>
+  save(store, overviewRequestKey(dataset), inOneGo ? {} : { id: randomUUID() });

@@ -20,6 +20,8 @@ export interface PutOptions {
   ifMatch?: string | null;
   contentType?: string;
   cacheControl?: string;
+  /** Triggers no stage, since the writer does that stage's work itself. Only for a host that works `inOneGo`. */
+  quiet?: boolean;
 }
 
 /** One key space, laid out in `keys.ts`. A write is atomic, and visible once it returns. */
@@ -87,6 +89,11 @@ export interface Host {
   now(): Date;
   /** How long a run may take, and so how long its claim to send an alert stands. 0 where runs never overlap. */
   claimSeconds: number;
+  /**
+   * A run takes its region as far as it can, so that a result is not read back for each stage.
+   * Only where no two runs ever have the same region.
+   */
+  inOneGo?: true;
   /** The milliseconds until this run is stopped. Absent where nothing stops it. */
   timeLeft?(): number;
   /** Only where sources are pulled. */

@@ -93,7 +93,7 @@ export async function saveResult(
   store: ObjectStore,
   place: Place,
   result: Result,
-  previous?: StoredResult,
+  { previous, quiet }: { previous?: StoredResult; quiet?: boolean } = {},
 ): Promise<void> {
   const all = allOf(result.evaluation);
   const parts = sum(all.map(({ periods }) => periods.length)) >= SPLIT_FROM_PERIODS ? all.map(split) : undefined;
@@ -113,7 +113,7 @@ export async function saveResult(
     result,
     parts?.map(({ recent }) => recent),
   );
-  await save(store, regionKey(PREFIX.results, place), { ...packed, settled }, previous?.etag ?? null);
+  await save(store, regionKey(PREFIX.results, place), { ...packed, settled }, previous?.etag ?? null, { quiet });
   await inBatches(
     others.filter(({ key }) => key !== settledKey),
     ({ key }) => store.delete(key),

@@ -1,18 +1,14 @@
 /** Runs the stages on a folder's queue until nothing is left to do. */
 import { type Failure, runStage } from '../../pipeline/stages.ts';
-import { type Stage, stageTriggeredBy, TRIGGERS } from '../../store/keys.ts';
+import { groupBy } from '../../series/series.ts';
+import { placeOfKey, regionKey, type Stage, stageTriggeredBy, TRIGGERS } from '../../store/keys.ts';
 import type { Host, ObjectEvent } from '../../store/ports.ts';
 import { type Progress, progressOf } from './progress.ts';
 import type { Queue } from './queue.ts';
 import type { Threads } from './threads/threads.ts';
 
 /** Each of their events concerns one region alone, so threads can share them. */
-const BY_REGION: Partial<Record<Stage, { batchSize: number; lanes: number }>> = {
-  evaluate: { batchSize: 1, lanes: 1 },
-  // Each journal waits for the disk.
-  publish: { batchSize: 1, lanes: 4 },
-  render: { batchSize: 4, lanes: 2 },
-};
+const BY_REGION: Stage[] = ['evaluate', 'publish', 'render'];
 
 /** Earlier stages go first, so that several files are evaluated together. What fails waits for the next run. */
 export async function drain(
@@ -25,9 +21,8 @@ export async function drain(
   for (let due = takeNext(queue); due; due = takeNext(queue)) {
     const { stage, events } = due;
     const progress = progressOf(stage, events.length, onProgress);
-    const sharing = BY_REGION[stage];
-    const failed = sharing
-      ? await threads.share({ stage, batches: batchesOf(events, sharing.batchSize), lanes: sharing.lanes }, progress)
+    const failed = BY_REGION.includes(stage)
+      ? await threads.share({ stage, batches: byRegion(events) }, progress)
       : await inTurn(host, stage, events, progress);
     for (const failure of failed) failures.push(failure);
   }
@@ -45,8 +40,10 @@ function takeNext(queue: Queue): { stage: Stage; events: ObjectEvent[] } | undef
   return { stage, events: stage === 'ingest' ? due : [...new Map(due.map((event) => [event.key, event])).values()] };
 }
 
-const batchesOf = (events: ObjectEvent[], size: number): ObjectEvent[][] =>
-  Array.from({ length: Math.ceil(events.length / size) }, (_, i) => events.slice(i * size, (i + 1) * size));
+/** So that no two threads have the same region. */
+const byRegion = (events: ObjectEvent[]): ObjectEvent[][] => [
+  ...groupBy(events, ({ key }) => regionKey('', placeOfKey(key))).values(),
+];
 
 async function inTurn(host: Host, stage: Stage, events: ObjectEvent[], progress: Progress): Promise<Failure[]> {
   const failures: Failure[] = [];

@@ -73,7 +73,8 @@ async function openHost(options: FolderOptions): Promise<FolderHost> {
     ...files,
     async put(key, body, putOptions) {
       const stage = stageTriggeredBy(key);
-      if (stage) queue.add({ key, time: stage === 'ingest' ? await host.nextTime() : new Date().toISOString() });
+      if (stage && !putOptions?.quiet)
+        queue.add({ key, time: stage === 'ingest' ? await host.nextTime() : new Date().toISOString() });
       await files.put(key, body, putOptions);
     },
   };
@@ -84,6 +85,7 @@ async function openHost(options: FolderOptions): Promise<FolderHost> {
     config: { ...config, siteUrl: config.siteUrl ?? LOCAL_SITE },
     now: () => options.now ?? new Date(),
     claimSeconds: 0,
+    inOneGo: true,
     async nextTime() {
       memory.time = Math.max(Date.now(), memory.time + 1);
       await save(files, MEMORY_KEY, memory);

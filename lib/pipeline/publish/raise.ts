@@ -8,7 +8,7 @@ import { smallCountRule } from '../../feeds/hiding/rounding.ts';
 import { parseDay } from '../../series/calendar.ts';
 import type { Evaluation } from '../../series/evaluation.ts';
 import { digest } from '../../series/slug.ts';
-import { update, type Versioned } from '../../store/documents.ts';
+import { update } from '../../store/documents.ts';
 import { EMPTY_JOURNAL, type Journal } from '../../store/journal.ts';
 import { type Place, PREFIX, regionKey } from '../../store/keys.ts';
 import type { Host, Notice } from '../../store/ports.ts';
@@ -21,8 +21,15 @@ export interface Raised {
   advisories: Advisory[];
 }
 
-/** Writes down the messages that a result calls for; resolves to all of the region's, oldest first. */
-export async function raiseMessages(host: Host, place: Place, result: Versioned<Result>): Promise<Raised> {
+/**
+ * Writes down the messages that a result calls for; resolves to all of the region's, oldest first.
+ * A result with no `etag` is one that no other run can have replaced.
+ */
+export async function raiseMessages(
+  host: Host,
+  place: Place,
+  result: { content: Result; etag?: string },
+): Promise<Raised> {
   const { store, config } = host;
   const { evaluation, uploads } = result.content;
   const dataset = settingsOf(config, place.dataset);
@@ -32,7 +39,7 @@ export async function raiseMessages(host: Host, place: Place, result: Versioned<
 
   const journal = await update<Journal>(store, regionKey(PREFIX.journals, place), async (current = EMPTY_JOURNAL) => {
     // An outdated result, or one from a half-rebuilt ledger, would take back alerts that still stand.
-    const isCurrent = (await store.etag(regionKey(PREFIX.results, place))) === result.etag;
+    const isCurrent = !result.etag || (await store.etag(regionKey(PREFIX.results, place))) === result.etag;
     if (!isCurrent || uploads < current.uploads) return current;
     const { announced, alerts, advisories, unannounced } = decideAlerts(current.announced, evaluation, {
       ...contextOf(dataset),

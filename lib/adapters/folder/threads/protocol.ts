@@ -13,8 +13,6 @@ export interface Setup {
 export interface Work {
   stage: Stage;
   batches: ObjectEvent[][];
-  /** How many batches each thread has in hand at once. */
-  lanes: number;
 }
 
 export interface SharedWork extends Work {
@@ -30,6 +28,9 @@ export function* take({ takenBy }: SharedWork, threadId: number): Generator<numb
   for (let i = 0; i < takenBy.length; i++) if (Atomics.compareExchange(takenBy, i, 0, markOf(threadId)) === 0) yield i;
 }
 
+/** How many batches each thread has in hand, so that it can work on one while another waits for the disk. */
+const LANES = 3;
+
 export async function takeShare(
   work: SharedWork,
   threadId: number,
@@ -39,7 +40,7 @@ export async function takeShare(
   const lane = async (): Promise<void> => {
     for (const batch of untaken) await run(batch);
   };
-  await Promise.all(Array.from({ length: work.lanes }, lane));
+  await Promise.all(Array.from({ length: LANES }, lane));
 }
 
 export interface Call {

@@ -2,7 +2,7 @@
 import { type MessagePort, parentPort, threadId, workerData } from 'node:worker_threads';
 import { runStage } from '../../../pipeline/stages.ts';
 import { stageTriggeredBy } from '../../../store/keys.ts';
-import type { ObjectStore } from '../../../store/ports.ts';
+import type { Host, ObjectStore } from '../../../store/ports.ts';
 import { appendToQueue } from '../queue.ts';
 import { folderStore } from '../store.ts';
 import {
@@ -23,7 +23,7 @@ const files = folderStore(root);
 const store: ObjectStore = {
   ...files,
   put(key, body, options) {
-    if (stageTriggeredBy(key)) {
+    if (stageTriggeredBy(key) && !options?.quiet) {
       const event = { key, time: new Date().toISOString() };
       appendToQueue(root, event);
       tell({ queued: event });
@@ -40,7 +40,7 @@ const ask = (batch: number, call: Call): Promise<unknown> =>
 const help = (work: SharedWork): Promise<void> =>
   takeShare(work, threadId, async (batch) => {
     const notifier = forwarding((call) => ask(batch, call));
-    const host = { store, notifier, config, now: () => now ?? new Date(), claimSeconds: 0 };
+    const host: Host = { store, notifier, config, now: () => now ?? new Date(), claimSeconds: 0, inOneGo: true };
     tell({ batch, failures: await runStage(work.stage, host, work.batches[batch]) });
   });
 
