@@ -23,7 +23,9 @@ export const spanToCarry = (end: Period, { gap }: Cadence): Span => ({ from: end
 /** The limits that a period was given, which is all that a total needs of it. */
 export function keptLimits(earlier: Recalled | undefined, period: Period): PeriodLimits | undefined {
   const kept = earlier?.kept(period);
-  return kept?.levelError === undefined || kept.expected === null ? undefined : (kept as PeriodLimits);
+  if (kept?.levelError === undefined || kept.expected === null) return undefined;
+  const { expected, lower, upper, levelError } = kept as PeriodLimits;
+  return { expected, lower, upper, levelError };
 }
 
 export function carry({ from, to }: Span, predict: (period: Period) => Prediction | undefined): Carried {
