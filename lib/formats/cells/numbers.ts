@@ -44,11 +44,14 @@ export interface NumberStyle {
   settle(cell: string): DecimalMark;
 }
 
-const SIMPLE = /^(?:\d{1,15}|\d+\.(?:\d\d?|\d{4,}))$/;
+/** Nearly every cell is one of these two. */
+const WHOLE = /^\d{1,15}(?: [ep])?$/;
+const DECIMAL = /^\d+\.(?:\d\d?|\d{4,})$/;
 
 function parseText(cell: string, { decimal, settle }: NumberStyle): number {
   if (cell === '' || cell === ':') return NaN;
-  if (decimal !== ',' && SIMPLE.test(cell)) return Number(cell);
+  if (WHOLE.test(cell)) return Number.parseInt(cell, 10);
+  if (decimal !== ',' && DECIMAL.test(cell)) return Number(cell);
   const text = bare(cell);
   if (NOT_GIVEN.test(text) || WITHHELD.test(text)) return NaN;
   if (text[0] === '-' && isNumeral(text.slice(1))) return -parseText(text.slice(1), { decimal, settle });

@@ -14,6 +14,7 @@ import {
   hasAll,
   type Layout,
   type ValueColumn,
+  valueColumnAt,
 } from './layout.ts';
 import { unheadedColumns } from './unheaded.ts';
 
@@ -72,7 +73,7 @@ function wideOver(head: Head, dimension: Dimension, holds: Holds): Layout {
   const { cells } = head.header;
   const across = [...cells.keys()].filter((i) => /^\d/.test(`${cells[i]}`));
   const flagOf = (i: number): Column | undefined => (isFilled(cells[i + 1]) ? undefined : columnAt(head, i + 1));
-  const values = across.map((i) => ({ ...columnAt(head, i), holds, fixed: { period: cells[i] }, flag: flagOf(i) }));
+  const values = across.map((i) => valueColumnAt(head, i, { holds, fixed: { period: cells[i] }, flag: flagOf(i) }));
   return { ...layoutOver(head, dimension, values), unheaded: unheadedColumns(head, across) };
 }
 

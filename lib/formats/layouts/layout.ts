@@ -77,6 +77,16 @@ export const columnAt = ({ header }: Head, index: number): Column => ({
   of: (cells) => cells[index] ?? '',
 });
 
+/** Field by field: Node 20 gives each spread object a shape of its own, and a wide table has a thousand. */
+export function valueColumnAt(
+  head: Head,
+  index: number,
+  about: Pick<ValueColumn, 'holds' | 'fixed' | 'flag'>,
+): ValueColumn {
+  const { name, of } = columnAt(head, index);
+  return { name, of, holds: about.holds, fixed: about.fixed, flag: about.flag };
+}
+
 /** The first of `names` that the header has. */
 export function columnNamed(head: Head, ...names: string[]): Column | undefined {
   const found = names.find((name) => head.names.includes(name));

@@ -3,7 +3,7 @@ import { parseDayOfYear } from '../cells/dates.ts';
 import { plainLabel } from '../cells/words.ts';
 import { DATE_FIELDS, FIELDS, VALUES } from '../settings.ts';
 import { type Cell, columnLetters } from '../tables/table.ts';
-import { below, type Column, columnAt, type Head, type Layout, type ValueColumn } from './layout.ts';
+import { below, type Column, columnAt, type Head, type Layout, type ValueColumn, valueColumnAt } from './layout.ts';
 import type { Role, Roles } from './names.ts';
 import { unheadedColumns } from './unheaded.ts';
 
@@ -64,7 +64,7 @@ export function layoutFrom(
     ...below(head),
     columns,
     synthetic: columnFor('synthetic'),
-    values: [...named, ...[...wide].map(([i, value]) => ({ ...columnAt(head, i), ...value }))],
+    values: [...named, ...[...wide].map(([i, value]) => valueColumnAt(head, i, value))],
     defaults: head.names.some((name) => /^mmwr(?:week|year)/.test(name)) ? { calendar: 'mmwr' } : {},
     ignored: head.names.flatMap((name, i) => (name && !used.has(i) ? nameOf(i) : [])),
     unheaded: unheadedColumns(head, [...wide.keys()], [...used]),

@@ -62,23 +62,31 @@ function quotedCells(text: string, start: number, delimiter: string, line: numbe
   }
 }
 
-const rowsOf = (text: string, delimiter: string): Iterable<Row> =>
-  linesOf<Row>(text, (start, plainEnd, line) => {
+/** Its cells still have their spaces. */
+const untrimmedRows = (text: string, delimiter: string): Iterable<{ line: number; cells: string[] }> =>
+  linesOf(text, (start, plainEnd, line) => {
     const plain = text.slice(start, plainEnd);
     const { cells, end } = plain.includes('"')
       ? quotedCells(text, start, delimiter, line)
       : { cells: plain.split(delimiter, LIMITS.columns + 1), end: plainEnd };
     if (cells.length > LIMITS.columns) throw overLimit(LIMITS.columns, 'columns');
-    for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
-    return { item: cells.some(isFilled) ? { line, cells } : undefined, end };
+    return { item: cells.some((cell) => isFilled(cell.trim())) ? { line, cells } : undefined, end };
   });
+
+function* rowsOf(text: string, delimiter: string): Generator<Row> {
+  for (const row of untrimmedRows(text, delimiter)) {
+    const { cells } = row;
+    for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
+    yield row;
+  }
+}
 
 /** How many of the first rows `delimiter` cuts into the same number of cells. */
 function agreement(text: string, delimiter: string): number {
   const rowsByWidth = new Map<number, number>();
   let seen = 0;
   try {
-    for (const { cells } of rowsOf(text, delimiter)) {
+    for (const { cells } of untrimmedRows(text, delimiter)) {
       if (cells.length > 1) rowsByWidth.set(cells.length, (rowsByWidth.get(cells.length) ?? 0) + 1);
       if (++seen === SAMPLED_ROWS) break;
     }
