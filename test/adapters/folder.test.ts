@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { run } from '../../dist/index.js';
@@ -65,6 +65,23 @@ describe('an update that threads share', () => {
     stage.finish(1, []);
     expect([sent, await stage.failures()]).toEqual([['news'], [{ event: batches[0][0], error: 'out of memory' }]]);
   });
+});
+
+it('alerts although the feeds cannot be written, and writes them at the next run without alerting again', async () => {
+  const files = [fileOf('deaths.csv', strataCsv(1, '2014-W30', '2019-W10', (week) => (week === '2019-W10' ? 3 : 1)))];
+  const now = new Date('2019-03-13');
+  const [clean, store] = [scratchFolder(), scratchFolder()];
+  await run(files, { store: clean, now });
+  const obstacle = join(store, 'public/feeds/v1/datasets/default/regions/R0/totals.json');
+  mkdirSync(obstacle, { recursive: true });
+
+  await expect(run(files, { store, now })).rejects.toThrow('totals.json');
+  expect(alertsIn(store)).toContainEqual(expect.objectContaining({ kind: 'opened', region: 'R0' }));
+
+  rmSync(obstacle, { recursive: true });
+  await run([], { store, now });
+  expect(alertsIn(store)).toEqual(alertsIn(clean));
+  expect(filesIn(store)).toEqual(filesIn(clean));
 });
 
 it('says how long a step has left, once it knows the pace', () => {
