@@ -2,6 +2,7 @@ import { isCompared, shareOf } from '../series/assessed-periods.ts';
 import type { Assessment, PeriodAssessment } from '../series/assessment.ts';
 import { type Calendar, firstDay, lastDay, type Period, periodHolding } from '../series/calendar.ts';
 import { groupBy } from '../series/series.ts';
+import { remember } from '../stats/remember.ts';
 import { mean } from '../stats/summary.ts';
 import { type Rank, SEASONS } from '../wording/messages-rank.ts';
 
@@ -9,14 +10,17 @@ import { type Rank, SEASONS } from '../wording/messages-rank.ts';
 const LEAST_SEASONS = 3;
 
 /** Seasons of three months, counted so that December to February is a multiple of four. */
-function quarterOf(calendar: Calendar, period: Period): number {
-  const middle = Math.round((firstDay(calendar, period) + lastDay(calendar, period)) / 2);
-  return Math.floor((periodHolding('monthly', middle) + 1) / 3);
-}
+const quartersIn = remember((calendar: Calendar) =>
+  remember((period: Period): number => {
+    const middle = Math.round((firstDay(calendar, period) + lastDay(calendar, period)) / 2);
+    return Math.floor((periodHolding('monthly', middle) + 1) / 3);
+  }),
+);
 
 /** Sets a peak against that of the same season in each earlier year, by the share above expected. */
 export function rankerOf({ calendar, periods }: Assessment): (peak: PeriodAssessment) => Rank | null {
-  const quarters = [...groupBy(periods.filter(isCompared), ({ period }) => quarterOf(calendar, period))].map(
+  const quarterOf = quartersIn(calendar);
+  const quarters = [...groupBy(periods.filter(isCompared), ({ period }) => quarterOf(period))].map(
     ([quarter, own]) => ({
       quarter,
       peak: Math.max(...own.map(shareOf)),
@@ -29,7 +33,7 @@ export function rankerOf({ calendar, periods }: Assessment): (peak: PeriodAssess
   const isSouthern = usualIn(2) > 1.05 * usualIn(0);
 
   return (peak) => {
-    const own = quarterOf(calendar, peak.period);
+    const own = quarterOf(peak.period);
     const earlier = quarters.filter(({ quarter }) => quarter < own && quarter % 4 === own % 4);
     if (earlier.length < LEAST_SEASONS) return null;
     return {

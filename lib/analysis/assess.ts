@@ -2,7 +2,7 @@ import type { MethodChoice } from '../methods/choice.ts';
 import { type Baseline, type Forecast, isUnknown, type Recalled, type Unknown } from '../methods/method.ts';
 import { methodNamed } from '../methods/registry.ts';
 import { adjust, adjustmentNotes } from '../methods/shared/adjustments.ts';
-import type { Assessment, Comparison, PeriodAssessment, TotalAssessment } from '../series/assessment.ts';
+import { type Assessment, type Comparison, type PeriodAssessment, type TotalAssessment, uniform } from '../series/assessment.ts';
 import {
   type Calendar,
   type Period,
@@ -113,24 +113,21 @@ const spansYears = (calendar: Calendar, { from, to }: Span): boolean => to + 1 -
 function assessPeriod(baseline: Baseline, period: Period): PeriodAssessment {
   const { observed } = baseline;
   const forecast = baseline.forecast(period);
-  const {
-    observed: count,
-    expected,
-    lower,
-    upper,
-    p,
-    status,
-    reason,
-    details,
-  } = compare(valueAt(observed, period), forecast);
+  const compared = compare(valueAt(observed, period), forecast);
   // Field by field, since a spread here would be a twentieth of a first run.
-  const assessed: PeriodAssessment = { period, observed: count, expected, lower, upper, p, status };
-  if (reason) assessed.reason = reason;
-  if (details) assessed.details = details;
-  if (!isUnknown(forecast) && forecast.levelError !== undefined) assessed.levelError = forecast.levelError;
-  const doubt = doubtAt(observed, period, baseline.breaks);
-  if (doubt) assessed.doubt = doubt;
-  return assessed;
+  return uniform({
+    period,
+    observed: compared.observed,
+    expected: compared.expected,
+    lower: compared.lower,
+    upper: compared.upper,
+    p: compared.p,
+    status: compared.status,
+    reason: compared.reason,
+    details: compared.details,
+    levelError: isUnknown(forecast) ? undefined : forecast.levelError,
+    doubt: doubtAt(observed, period, baseline.breaks),
+  });
 }
 
 type TotalSpan = Pick<TotalAssessment, 'kind' | 'label' | 'from' | 'to' | 'complete'>;
@@ -144,7 +141,8 @@ function totalSpans({ calendar }: Series, kind: TotalAssessment['kind'], shown: 
   if (kind === 'season' && calendar === 'yearly') return [];
   const yearOf = (period: Period): number => yearAndNumber(calendar, period).year;
   const spans: TotalSpan[] = [];
-  for (let year = yearOf(shown.from) - 1; year <= yearOf(shown.to); year++) {
+  const lastYear = yearOf(shown.to);
+  for (let year = yearOf(shown.from) - 1; year <= lastYear; year++) {
     const seasonal = kind === 'season' && calendar !== 'yearly';
     const whole = seasonal ? seasonSpan(calendar, year) : yearSpan(calendar, year);
     const [from, to] = [Math.max(whole.from, shown.from), Math.min(whole.to, shown.to)];

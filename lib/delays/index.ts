@@ -1,5 +1,5 @@
 /** Delay correction: marks the periods whose reports are still coming in, and estimates their final counts. */
-import type { Assessment, PeriodAssessment } from '../series/assessment.ts';
+import { type Assessment, type PeriodAssessment, uniform } from '../series/assessment.ts';
 import { type Calendar, type Day, firstDay, lastDay, type Period } from '../series/calendar.ts';
 import { provisionalTotal } from '../series/provisional-status.ts';
 import { endOf, type Series, type Vintage } from '../series/series.ts';
@@ -78,7 +78,7 @@ function markSince(
   change: (assessed: PeriodAssessment) => PeriodAssessment,
 ): Assessment {
   const settled = assessment.periods.findLastIndex(({ period }) => lastDay(assessment.calendar, period) < since) + 1;
-  const late = assessment.periods.slice(settled).map((each) => (each.observed === null ? each : change(each)));
+  const late = assessment.periods.slice(settled).map((each) => (each.observed === null ? each : uniform(change(each))));
   const marked = late.filter(({ provisional }) => provisional);
   if (marked.length === 0) return assessment;
   const totals = assessment.totals.map((total) => {
@@ -89,7 +89,5 @@ function markSince(
 }
 
 /** A count that is still coming in is low for that reason. */
-function withoutUnreported(assessed: PeriodAssessment): PeriodAssessment {
-  const { doubt, ...rest } = assessed;
-  return doubt === 'unreported' ? rest : assessed;
-}
+const withoutUnreported = (assessed: PeriodAssessment): PeriodAssessment =>
+  assessed.doubt === 'unreported' ? { ...assessed, doubt: undefined } : assessed;

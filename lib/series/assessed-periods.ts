@@ -17,7 +17,7 @@ export const periodIn = ({ periods }: Assessment, period: Period): PeriodAssessm
 export const isCompared = ({ observed, expected }: PeriodAssessment): boolean => observed !== null && expected !== null;
 
 /** The periods of a span, gaps included. */
-export function sliceOf({ periods }: Assessment, { from, to }: Span): PeriodAssessment[] {
+export function sliceOf({ periods }: Pick<Assessment, 'periods'>, { from, to }: Span): PeriodAssessment[] {
   const indexOf = (period: Period): number => Math.max(0, period - periods[0]?.period);
   return periods.slice(indexOf(from), indexOf(to + 1));
 }

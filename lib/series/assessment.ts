@@ -39,6 +39,23 @@ export interface PeriodAssessment extends Comparison {
   missingParts?: string[];
 }
 
+/** With every field, and in one order: loops over thousands of periods are far quicker when all have one shape. */
+export const uniform = (assessed: PeriodAssessment): PeriodAssessment => ({
+  period: assessed.period,
+  observed: assessed.observed,
+  expected: assessed.expected,
+  lower: assessed.lower,
+  upper: assessed.upper,
+  p: assessed.p,
+  status: assessed.status,
+  reason: assessed.reason,
+  details: assessed.details,
+  levelError: assessed.levelError,
+  doubt: assessed.doubt,
+  provisional: assessed.provisional,
+  missingParts: assessed.missingParts,
+});
+
 export interface TotalAssessment extends Comparison, Span {
   kind: 'year' | 'season' | 'range';
   /** `2020`, `2019/20` or `2020-W10..2020-W20`. */

@@ -1,5 +1,5 @@
 /** Consecutive periods by column. As plain JSON they take over twice the room, and far longer to read. */
-import type { PeriodAssessment } from './assessment.ts';
+import { type PeriodAssessment, uniform } from './assessment.ts';
 import type { Period } from './calendar.ts';
 import { orNull } from './series.ts';
 import { letterOf, statusByLetter } from './status.ts';
@@ -59,11 +59,9 @@ export function unpackPeriods(packed: PackedPeriods, figures: Float64Array): Per
     const lower = orNull(figures[at + 2]);
     const upper = orNull(figures[at + 3]);
     const p = orNull(figures[at + 4]);
-    const levelError = width === FIGURES ? figures[at + 5] : NaN;
+    const levelError = width === FIGURES && !Number.isNaN(figures[at + 5]) ? figures[at + 5] : undefined;
     const status = STATUS_BY_CODE[statuses.charCodeAt(i)];
-    // Two literals, since a field that is added afterwards makes each period take twice as long.
-    if (Number.isNaN(levelError)) periods.push({ period, observed, expected, lower, upper, p, status });
-    else periods.push({ period, observed, expected, lower, upper, p, status, levelError });
+    periods.push(uniform({ period, observed, expected, lower, upper, p, status, levelError }));
   }
   for (const [first, last, reason] of reasons) for (let i = first; i <= last; i++) periods[i].reason = reason;
   for (const [i, remark] of Object.entries(remarks)) Object.assign(periods[Number(i)], remark);

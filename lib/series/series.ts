@@ -66,7 +66,9 @@ export const compareSeries = (a: SeriesId, b: SeriesId): number =>
 /** The last period held. */
 export const endOf = (series: Series): Period => series.start + series.values.length - 1;
 
-export const valueAt = (series: Series, period: Period): number => series.values[period - series.start] ?? NaN;
+/** Checks the bounds itself, since a read that may give undefined is several times slower. */
+export const valueAt = ({ start, values }: Series, period: Period): number =>
+  period >= start && period < start + values.length ? values[period - start] : NaN;
 
 /** NaN where there is no such series. */
 export const valueIn = (series: Series | undefined, period: Period): number => (series ? valueAt(series, period) : NaN);

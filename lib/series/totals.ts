@@ -7,7 +7,6 @@ import {
   extent,
   groupBy,
   type Series,
-  seriesKey,
   trim,
   valueAt,
   valueIn,
@@ -82,7 +81,9 @@ function withFlags(total: Series, parts: Series[]): Series {
 }
 
 function addTotals(series: Series[], over: 'sex' | 'age', sum: (parts: Series[]) => Series): Series[] {
-  return [...groupBy(series, (each) => seriesKey({ ...each, [over]: 'all' })).values()].flatMap((group) => {
+  const keyOf = ({ region, sex, age, cause, measure, calendar }: Series): string =>
+    `${over === 'sex' ? age : sex} ${measure} ${calendar} ${region.length} ${region}${cause}`;
+  return [...groupBy(series, keyOf).values()].flatMap((group) => {
     const parts = group.filter((each) => each[over] !== 'all');
     if (parts.length === 0 || group[0].measure === 'qx') return group;
     const own = group.find((each) => each[over] === 'all');

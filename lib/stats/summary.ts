@@ -24,7 +24,7 @@ function sortedQuantile(sorted: Numbers, p: number): number {
   return below + (position % 1) * (sorted[Math.ceil(position)] - below);
 }
 
-export const quantile = (values: Numbers, p: number): number => sortedQuantile(Float64Array.from(values).sort(), p);
+export const quantile = (values: Numbers, p: number): number => sortedQuantile(new Float64Array(values).sort(), p);
 
 export const median = (values: Numbers): number => quantile(values, 0.5);
 

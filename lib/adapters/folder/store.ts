@@ -29,7 +29,7 @@ const DERIVED = [
   PREFIX.overviewRequests,
 ];
 
-const SMALL_BYTES = 20_000;
+const REQUEST_BYTES = 100;
 
 const LEAVES_STORE = /\\|(?:^|\/)\.\.(?:\/|$)/;
 
@@ -49,10 +49,10 @@ export function folderStore(folder: string): ObjectStore {
   const expectEtag = (key: string, etag: string | null | undefined): void => {
     if (etag !== undefined && (etagIfAny(key) ?? null) !== etag) throw new Conflict(`${key} has changed`);
   };
-  // Replacing a small file costs far more than reading it, and many never change.
+  // Each region repeats the same few requests, and replacing a file costs far more than reading it.
   const holds = (key: string, body: unknown): boolean =>
     typeof body === 'string' &&
-    body.length < SMALL_BYTES &&
+    body.length < REQUEST_BYTES &&
     sizeOf(key) === Buffer.byteLength(body) &&
     readFileSync(pathOf(key), 'utf8') === body;
   const keysIn = (folder: string): string[] =>

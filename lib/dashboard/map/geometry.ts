@@ -14,7 +14,9 @@ const LEAST_GAIN = 2;
 
 export function boxOf(points: Point[]): Box {
   const box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of points) {
+  for (let i = 0; i < points.length; i++) {
+    const x = points[i][0];
+    const y = points[i][1];
     box[0] = Math.min(box[0], x);
     box[1] = Math.min(box[1], y);
     box[2] = Math.max(box[2], x);
@@ -74,11 +76,14 @@ export function withoutOutliers<Shape extends { box: Box }>(shapes: Shape[]): Sh
   return frameOf(shapes) > LEAST_GAIN * frameOf(near) ? near : shapes;
 }
 
-function distanceToSegment([x, y]: Point, [x0, y0]: Point, [x1, y1]: Point): number {
-  const dx = x1 - x0;
-  const dy = y1 - y0;
-  const along = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy || 1)));
-  return Math.sqrt((x - x0 - along * dx) ** 2 + (y - y0 - along * dy) ** 2);
+/** By index, since taking a million points apart would cost more than the rest. */
+function distanceToSegment(point: Point, start: Point, end: Point): number {
+  const x = point[0] - start[0];
+  const y = point[1] - start[1];
+  const dx = end[0] - start[0];
+  const dy = end[1] - start[1];
+  const along = Math.max(0, Math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy || 1)));
+  return Math.sqrt((x - along * dx) ** 2 + (y - along * dy) ** 2);
 }
 
 /** Douglas and Peucker (1973): no point that is dropped lies further than `tolerance` from the result. */

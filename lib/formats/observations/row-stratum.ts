@@ -46,10 +46,11 @@ export function whoseReader(
     throw new CellError('is empty, though other rows name a region').about('region', '');
   };
   const bands = remember(() => (blank === 'all' ? bandsByFirstAge(context) : new Map<string, string>()));
-  const ageOf = (cell: Cell): string => {
+  const ageOf = remember((cell: Cell): string => {
     const age = parseAge(cell, settings.upperAge);
     return bands().get(age) ?? age;
-  };
+  });
+  const sexOf = remember(parseSex);
   return (fields) => {
     const region = context.parse(fields, 'region', parseLabel) || unnamedRegion();
     const name = context.parse(fields, 'regionName', parseLabel);
@@ -57,7 +58,7 @@ export function whoseReader(
     const absent = (field: keyof Fields): typeof blank => (field in fields ? blank : 'all');
     return {
       region,
-      sex: context.parse(fields, 'sex', parseSex) ?? absent('sex'),
+      sex: context.parse(fields, 'sex', sexOf) ?? absent('sex'),
       age: context.parse(fields, 'age', ageOf) ?? absent('age'),
       cause: context.parse(fields, 'cause', parseCause) || absent('cause'),
       asOf: context.parse(fields, 'asOf', (cell) => formatDay(context.requireDay(cell))) ?? '',

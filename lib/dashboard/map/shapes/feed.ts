@@ -81,7 +81,7 @@ function pathsOf(owners: Map<Ring[], Place>, atlas: Atlas): Pick<Outlines, 'land
   const extent = around(withoutOutliers(projected).map(({ box }) => box));
   const scale = UNITS / (sizeOf(extent) || 1);
   const onGrid = (ring: Ring): Ring =>
-    ring.map(([x, y]) => [Math.round((x - extent[0]) * scale), Math.round((extent[3] - y) * scale)]);
+    ring.map((point) => [Math.round((point[0] - extent[0]) * scale), Math.round((extent[3] - point[1]) * scale)]);
 
   const shapes = projected.map(({ region, rings }) => {
     const placed = rings.map(onGrid);

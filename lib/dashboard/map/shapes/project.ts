@@ -29,5 +29,5 @@ export function projectionFor(outlines: Ring[][]): Projection {
 
   const [longitude, latitude] = middleOf(extent);
   const centred = geoRotation([-longitude, -latitude]);
-  return (ring) => ring.map(centred).map(([x, y]) => azimuthal(x * RADIANS, y * RADIANS));
+  return (ring) => ring.map(centred).map((point) => azimuthal(point[0] * RADIANS, point[1] * RADIANS));
 }
