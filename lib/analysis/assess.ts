@@ -2,7 +2,13 @@ import type { MethodChoice } from '../methods/choice.ts';
 import { type Baseline, type Forecast, isUnknown, type Recalled, type Unknown } from '../methods/method.ts';
 import { methodNamed } from '../methods/registry.ts';
 import { adjust, adjustmentNotes } from '../methods/shared/adjustments.ts';
-import { type Assessment, type Comparison, type PeriodAssessment, type TotalAssessment, uniform } from '../series/assessment.ts';
+import {
+  type Assessment,
+  type Comparison,
+  type PeriodAssessment,
+  type TotalAssessment,
+  uniform,
+} from '../series/assessment.ts';
 import {
   type Calendar,
   type Period,
@@ -145,7 +151,8 @@ function totalSpans({ calendar }: Series, kind: TotalAssessment['kind'], shown: 
   for (let year = yearOf(shown.from) - 1; year <= lastYear; year++) {
     const seasonal = kind === 'season' && calendar !== 'yearly';
     const whole = seasonal ? seasonSpan(calendar, year) : yearSpan(calendar, year);
-    const [from, to] = [Math.max(whole.from, shown.from), Math.min(whole.to, shown.to)];
+    const from = Math.max(whole.from, shown.from);
+    const to = Math.min(whole.to, shown.to);
     const label = seasonal ? `${year}/${String(year + 1).slice(2)}` : `${year}`;
     if (from <= to) spans.push({ kind, label, from, to, complete: from === whole.from && to === whole.to });
   }

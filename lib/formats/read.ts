@@ -1,7 +1,7 @@
 /** Bytes → tables → layouts → observations. */
 import { prettifyError } from 'zod';
 import { parseDay } from '../series/calendar.ts';
-import { compareSeries, groupBy, type Series, trim, type Vintage } from '../series/series.ts';
+import { compareSeries, groupBy, type Series, seriesWith, trim, type Vintage } from '../series/series.ts';
 import { compareText } from '../series/stratum.ts';
 import { dataRows } from './layouts/layout.ts';
 import { type Recognised, recogniseAll } from './layouts/recognise.ts';
@@ -28,13 +28,8 @@ import { warnOfUnread } from './unread.ts';
 const compareAsOf = (a: Vintage, b: Vintage): number => compareText(a.asOf ?? '~', b.asOf ?? '~');
 
 function seriesOf({ id, growing }: Gathered): Series {
-  const { flaggedFrom } = growing;
-  const series = {
-    ...id,
-    start: growing.from,
-    values: growing.take(),
-    ...(flaggedFrom !== undefined && { flaggedFrom }),
-  };
+  const { from, flaggedFrom } = growing;
+  const series = seriesWith(id, from, growing.take(), flaggedFrom);
   if (!series.values.includes(SUPPRESSED)) return series;
   return trim({ ...series, values: series.values.map((value) => (value === SUPPRESSED ? NaN : value)) });
 }

@@ -32,7 +32,8 @@ function forecasterOf(observed: Series, { level, years = DEFAULT_YEARS }: FitSet
   // A window may start a few weeks before the series, as in R.
   const padded = new Float64Array(HALF_WINDOW + values.length).fill(NaN);
   padded.set(values, HALF_WINDOW);
-  const [counts, weights] = [padded.map((count) => count || 0), padded.map((count) => Number(!Number.isNaN(count)))];
+  const counts = padded.map((count) => count || 0);
+  const weights = padded.map((count) => Number(!Number.isNaN(count)));
   const tooShort = { reason: `needs ${years} years of earlier weeks: supply them, or lower "years"` };
 
   return (week, frozen) => {
@@ -40,7 +41,8 @@ function forecasterOf(observed: Series, { level, years = DEFAULT_YEARS }: FitSet
     if (references[0] < start) return tooShort;
     const first = references[0] - HALF_WINDOW;
     const wanted = Math.min(week - RECENT_WEEKS - 1, frozen) - first + 1;
-    const [from, to] = [references[0] - start, references[0] - start + wanted];
+    const from = references[0] - start;
+    const to = from + wanted;
     const runs = seasonsOf(references, Math.min(to, counts.length) - from);
     const data = { counts: counts.subarray(from, to), weights: weights.subarray(from, to), runs, groups: 1 + BLOCKS };
     return faultOf(data, wanted, years) ?? predict(data, week - first, years >= YEARS_FOR_TREND, level);
@@ -101,7 +103,8 @@ function predict(data: GroupedCounts, time: number, tryTrend: boolean, level: nu
   const fit = keepTrend ? withTrend : fitWithoutOutbreaks(data, false);
   if (!fit) return { reason: 'the regression did not converge' };
 
-  const [expected, dispersion] = [fit.predict(REFERENCE, time), Math.max(fit.dispersion, 1)];
+  const expected = fit.predict(REFERENCE, time);
+  const dispersion = Math.max(fit.dispersion, 1);
   const upper = negativeBinomialQuantile((1 + level) / 2, expected, dispersion);
   // A vast dispersion puts nearly all the chance on zero, so that every ordinary week would be in excess.
   if (upper < Math.floor(expected)) return { reason: 'an earlier count is too far from the rest to set limits' };

@@ -31,6 +31,7 @@ const YEARLY_DIP = 0.8;
  */
 export function doubtAt(series: Series, period: Period, breaks: Period[] = []): Doubt | undefined {
   const count = valueAt(series, period);
+  if (Number.isNaN(count)) return undefined;
   const window = Math.max(Math.round(YEARS * periodsPerYear(series.calendar)), LEAST_WINDOW);
   const end = period - series.start;
   let begin = Math.max(end - window, 0);

@@ -8,10 +8,12 @@ import {
   extent,
   type Series,
   seriesKey,
+  seriesWith,
   trim,
   type Vintage,
   valueAt,
   valueIn,
+  withFlag,
 } from './series.ts';
 import { withTotals } from './totals.ts';
 
@@ -20,10 +22,6 @@ const differ = (a: number, b: number): boolean => Math.abs(a - b) > 1e-9 * Math.
 
 /** Sources that share deaths out between bands round the fractions. */
 const ROUNDING = 0.5;
-
-export function withFlag({ flaggedFrom: _, ...series }: Series, flaggedFrom: Period | undefined): Series {
-  return flaggedFrom === undefined ? series : { ...series, flaggedFrom };
-}
 
 /** Whichever reaches further says which periods are flagged as provisional; `over`, if they end together. */
 function overlay(under: Series | undefined, over: Series): Series {
@@ -35,7 +33,7 @@ function overlay(under: Series | undefined, over: Series): Series {
     if (!Number.isNaN(value)) values[over.start - from + i] = value;
   });
   const { flaggedFrom } = endOf(over) === to ? over : under;
-  return withFlag({ ...over, start: from, values }, flaggedFrom);
+  return seriesWith(over, from, values, flaggedFrom);
 }
 
 /** For each stored total, the periods in which `later` revises a part of it and leaves the total unsaid. */

@@ -89,10 +89,21 @@ export const extent = (series: Series[]): Span => ({
   to: series.reduce((last, each) => Math.max(last, endOf(each)), -Infinity),
 });
 
+/** Field by field, since Node 20 gives each spread object a shape of its own, which slows every loop over it. */
+export function seriesWith(id: SeriesId, start: Period, values: Float64Array, flaggedFrom?: Period): Series {
+  const { region, sex, age, cause, measure, calendar } = id;
+  const series: Series = { region, sex, age, cause, measure, calendar, start, values };
+  if (flaggedFrom !== undefined) series.flaggedFrom = flaggedFrom;
+  return series;
+}
+
+export const withFlag = (series: Series, flaggedFrom: Period | undefined): Series =>
+  seriesWith(series, series.start, series.values, flaggedFrom);
+
 export function buildSeries(id: SeriesId, { from, to }: Span, value: (period: Period) => number): Series {
   const values = new Float64Array(Math.max(0, to - from + 1));
   for (let i = 0; i < values.length; i++) values[i] = value(from + i);
-  return { ...idOf(id), start: from, values };
+  return seriesWith(id, from, values);
 }
 
 /** Without missing values at either end; empty if there are no others. */
@@ -100,7 +111,7 @@ export function trim(series: Series): Series {
   const first = series.values.findIndex(Number.isFinite);
   const last = series.values.findLastIndex(Number.isFinite);
   const skipped = Math.max(first, 0);
-  return { ...series, start: series.start + skipped, values: series.values.subarray(skipped, last + 1) };
+  return seriesWith(series, series.start + skipped, series.values.subarray(skipped, last + 1), series.flaggedFrom);
 }
 
 export const extentsOf = (series: Series[]): Map<Calendar, Span> =>
@@ -113,7 +124,12 @@ export function alongside(series: Series[], others: Series[]): Series[] {
     const span = spans.get(each.calendar);
     if (!span || span.to < each.start || span.from > endOf(each)) return [];
     const start = Math.max(span.from, each.start);
-    return { ...each, start, values: each.values.subarray(start - each.start, span.to - each.start + 1) };
+    return seriesWith(
+      each,
+      start,
+      each.values.subarray(start - each.start, span.to - each.start + 1),
+      each.flaggedFrom,
+    );
   });
 }
 

@@ -10,6 +10,7 @@ import {
   trim,
   valueAt,
   valueIn,
+  withFlag,
 } from './series.ts';
 
 const EVERY_AGE: AgeBand = { from: 0, to: Infinity };
@@ -77,7 +78,7 @@ function canFill({ start, values }: Series, parts: Series[]): boolean {
 /** A sum is provisional from where any of its parts is. */
 function withFlags(total: Series, parts: Series[]): Series {
   const flaggedFrom = parts.reduce((first, part) => Math.min(first, part.flaggedFrom ?? Infinity), Infinity);
-  return flaggedFrom <= endOf(total) ? { ...total, flaggedFrom } : total;
+  return flaggedFrom <= endOf(total) ? withFlag(total, flaggedFrom) : total;
 }
 
 function addTotals(series: Series[], over: 'sex' | 'age', sum: (parts: Series[]) => Series): Series[] {

@@ -118,7 +118,8 @@ function describe(data: GroupedCounts, groups: Group[], slope: number, informati
         const { count, mass, first } = groups[group];
         const level = count / mass;
         const centre = first / mass;
-        const [ofLevel, ofSlope] = [1 / count, 1 / information];
+        const ofLevel = 1 / count;
+        const ofSlope = 1 / information;
         for (let t = start; t < end; t++, growth *= ratio) {
           const mean = level * growth;
           const leverage = weights[t] * mean * (ofLevel + (t - centre) * (t - centre) * ofSlope);

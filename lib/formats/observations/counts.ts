@@ -57,7 +57,8 @@ export function readCounts(context: TableContext, collector: Collector): void {
   const hasQx = layout.values.some(({ holds }) => holds === 'qx');
 
   function read({ cells, line }: Row): void {
-    const [recorderAt, timeAt] = [recordersOf(cells), timesOf(cells)];
+    const recorderAt = recordersOf(cells);
+    const timeAt = timesOf(cells);
     for (let i = 0; i < layout.values.length; i++) {
       const column = layout.values[i];
       const value = numberIn(context, column, cells, hasCauses && attempt(() => recorderAt(i))?.isOfCause);

@@ -66,16 +66,19 @@ export class GrowingSeries implements Span {
   }
 
   #reach(index: number): void {
-    const [from, to] = [Math.min(this.from, index), Math.max(this.to, index)];
+    const from = Math.min(this.from, index);
+    const to = Math.max(this.to, index);
     this.#budget.spend(to - from - Math.max(this.to - this.from, -1));
     if (from < this.#origin || to >= this.#origin + this.#values.length) {
       // With room to spare on the side that grows: files run from the oldest, or from the newest.
       const grown = new Float64Array(Math.ceil(1.5 * (to - from + 4))).fill(NaN);
       const origin = index === to ? from : to + 1 - grown.length;
       if (this.from <= this.to) grown.set(this.#held(), this.from - origin);
-      [this.#values, this.#origin] = [grown, origin];
+      this.#values = grown;
+      this.#origin = origin;
     }
-    [this.from, this.to] = [from, to];
+    this.from = from;
+    this.to = to;
   }
 
   #held(): Float64Array {

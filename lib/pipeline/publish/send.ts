@@ -11,7 +11,8 @@ export async function sendAlerts(host: Host, place: Place): Promise<void> {
   const by = randomUUID();
   const journal = await update<Journal, Journal | undefined>(host.store, key, (current) => {
     if (!current?.unsent.length) return current;
-    const [now, { claim }] = [host.now().getTime(), current];
+    const now = host.now().getTime();
+    const { claim } = current;
     const isTaken = claim && claim.by !== by && host.claimSeconds > 0 && claim.until > now;
     if (isTaken) throw new Conflict(`another run is sending the alerts of ${key}`);
     return { ...current, claim: { by, until: now + 1000 * host.claimSeconds } };

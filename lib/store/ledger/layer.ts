@@ -1,6 +1,5 @@
 /** One vintage of one upload, stored as what it stated and what that changed. */
 import type { Period, Span } from '../../series/calendar.ts';
-import { withFlag } from '../../series/merge.ts';
 import {
   buildSeries,
   byKey,
@@ -14,8 +13,10 @@ import {
   type Series,
   type SeriesId,
   seriesKey,
+  seriesWith,
   trim,
   valueIn,
+  withFlag,
 } from '../../series/series.ts';
 
 export interface Origin {
@@ -116,7 +117,7 @@ function applyEntries(old: Series | undefined, entries: Entry[]): Series {
 
   let flaggedFrom = old?.flaggedFrom;
   for (const { reflagged } of entries) if (reflagged !== undefined) flaggedFrom = reflagged ?? undefined;
-  return withFlag(trim({ ...idOf(entries[0]), start, values }), flaggedFrom);
+  return trim(seriesWith(entries[0], start, values, flaggedFrom));
 }
 
 /** What the layer's file said, given the data just after it was applied. */
