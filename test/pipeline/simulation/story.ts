@@ -73,9 +73,9 @@ export async function live(start, chapters, seed, paced) {
   const world = start.fork(seed);
   world.onWrite = (key) => {
     if (!key.startsWith('public/')) return;
-    const text = world.text(key);
-    if (text === undefined) return crawl((path) => withFirmLinks(world.text(`public/${path}`)));
-    const dangling = linksIn(key, withFirmLinks(text)).filter((link) => !world.objects.has(link));
+    if (!world.objects.has(key)) return crawl((path) => withFirmLinks(world.text(`public/${path}`)));
+    if (!key.endsWith('.json')) return;
+    const dangling = linksIn(key, withFirmLinks(world.text(key))).filter((link) => !world.objects.has(link));
     if (dangling.length) throw new Error(`${key} links to ${dangling}, which is not there`);
   };
   for (const chapter of chapters) {

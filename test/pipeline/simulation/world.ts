@@ -4,7 +4,6 @@ import { setImmediate } from 'node:timers/promises';
 import { parseConfig } from '../../../lib/config/config.ts';
 import { runStage } from '../../../lib/pipeline/stages.ts';
 import { seededRandom } from '../../../lib/stats/random.ts';
-import { remember } from '../../../lib/stats/remember.ts';
 import { stageTriggeredBy } from '../../../lib/store/keys.ts';
 import { Conflict } from '../../../lib/store/ports.ts';
 
@@ -18,6 +17,34 @@ export const partsOf = (id) => [`${id}/text`, `${id}/json`];
 const isAbout = (journal, part) => JSON.parse(journal).alerts.some(({ id }) => partsOf(id).includes(part));
 
 class Injected extends Error {}
+
+/** Converts nothing until it is asked to, since most feeds are replaced unread. */
+class StoredObject {
+  #text;
+  #body;
+  #etag;
+
+  constructor(key, content) {
+    this.key = key;
+    if (typeof content === 'string') this.#text = content;
+    else this.#body = content;
+  }
+
+  get text() {
+    this.#text ??= this.#body.toString();
+    return this.#text;
+  }
+
+  get body() {
+    this.#body ??= Buffer.from(this.#text);
+    return this.#body;
+  }
+
+  get etag() {
+    this.#etag ??= createHash('md5').update(this.body).digest('hex');
+    return this.#etag;
+  }
+}
 
 export class World {
   objects = new Map();
@@ -66,20 +93,11 @@ export class World {
   }
 
   text(key) {
-    return this.objects.get(key)?.body.toString();
+    return this.objects.get(key)?.text;
   }
 
   write(key, content, time = new Date(this.clock).toISOString()) {
-    const body = Buffer.from(content);
-    const etag = remember(() => createHash('md5').update(body).digest('hex'));
-    const object = {
-      key,
-      body,
-      // Most feeds are never asked for theirs.
-      get etag() {
-        return etag();
-      },
-    };
+    const object = new StoredObject(key, content);
     this.objects.set(key, object);
     this.onWrite(key);
     if (!stageTriggeredBy(key)) return;
