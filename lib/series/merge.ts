@@ -99,7 +99,8 @@ export function merge(earlier: Series[], later: Series[]): Series[] {
   const stated = later.map(trim).filter((series) => series.values.length > 0);
   const merged = byKey(earlier);
   for (const series of stated) merged.set(seriesKey(series), overlay(merged.get(seriesKey(series)), series));
-  if (earlier.length) {
+  // New periods alone can outdate no total.
+  if (alongside(earlier, stated).length) {
     dropOutdatedTotals(merged, earlier, stated);
     pinLaterTotals(merged, stated);
   }
