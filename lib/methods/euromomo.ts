@@ -12,7 +12,8 @@ import { type WeeklyForecaster, weeklyBaseline } from './shared/weekly-refit.ts'
 const WEEKS_PER_YEAR = 52.18;
 const DEFAULT_YEARS = 5;
 /** With five years, the window is the network's T − 290 < t < T − 3. */
-const [EXTRA_WEEKS, DELAYED_WEEKS] = [25, 3];
+const EXTRA_WEEKS = 25;
+const DELAYED_WEEKS = 3;
 /** The network draws its 95% limits at 2 standard deviations; other levels are widened in the same ratio. */
 const WIDENING = 2 / normalQuantile(0.975);
 /** Bands that end below this age have no seasons. */
@@ -76,7 +77,8 @@ function fitCurve(series: Series, wanted: Period[]): Curve | Unknown {
 /** Counts to the power 2/3 are nearly normal (Farrington et al., 1996). */
 function predict(curve: Curve, week: Period, observed: number, level: number): Forecast {
   const row = curve.rowAt(week);
-  const [expected, dispersion] = [curve.predict(row), Math.max(curve.dispersion, 1)];
+  const expected = curve.predict(row);
+  const dispersion = Math.max(curve.dispersion, 1);
   const sigma = Math.sqrt((4 / 9) * Math.cbrt(expected) * dispersion * (1 + expected * curve.variance(row)));
   const zScore = (count: number): number => (count ** (2 / 3) - expected ** (2 / 3)) / sigma;
   const limit = (p: number): number => Math.max(expected ** (2 / 3) + WIDENING * normalQuantile(p) * sigma, 0) ** 1.5;

@@ -68,7 +68,8 @@ function baselineOf(observed: Series, settings: FitSettings & Options): Baseline
       scale: fit.standardError(own.map(({ point }) => point)),
       degreesOfFreedom: fit.degreesOfFreedom,
     }));
-    const [expected, spread] = [sum(predictions.map((each) => each.expected)), together(spreads)];
+    const expected = sum(predictions.map((each) => each.expected));
+    const spread = together(spreads);
     // Too few years, or years without a death, leave no residuals to measure the error by.
     const measured = spread.degreesOfFreedom > 0 && expected + spread.scale > 0;
     return measured ? studentForecast(expected, spread, level) : byPastErrors.total(span);

@@ -117,7 +117,8 @@ const inCalendarYears = ({ observed, days }: Counts): Series =>
 /** Each sex by its own table, where both have one. */
 function modelsOf(sex: Sex, modelOf: (sex: Sex) => Model | Unknown): Model[] | Unknown {
   if (sex === 'all') {
-    const [female, male] = [modelOf('f'), modelOf('m')];
+    const female = modelOf('f');
+    const male = modelOf('m');
     if (!isUnknown(female) && !isUnknown(male)) return [female, male];
   }
   const model = modelOf(sex);

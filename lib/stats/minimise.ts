@@ -33,7 +33,8 @@ const along = (from: number[], to: number[], share: number): number[] => from.ma
 /** Moves the last and worst vertex through the centre of the others, or else shrinks towards the first. */
 function improve(simplex: Vertex[], vertex: (point: number[]) => Vertex): Vertex[] {
   const kept = simplex.slice(0, -1);
-  const [best, worst] = [simplex[0], simplex[kept.length]];
+  const best = simplex[0];
+  const worst = simplex[kept.length];
   const centre = best.point.map((_, i) => kept.reduce((sum, { point }) => sum + point[i], 0) / kept.length);
   const moved = (share: number): Vertex => vertex(along(centre, worst.point, share));
 

@@ -28,7 +28,8 @@ export function fitParallelLines(lines: number[][]): ParallelLines {
 
   const standardError = (points: Point[]): number => {
     const uses = new Map<number, number>();
-    let [fromIntercepts, distance] = [0, 0];
+    let fromIntercepts = 0;
+    let distance = 0;
     for (const { line, x } of points) {
       const earlier = uses.get(line) ?? 0;
       uses.set(line, earlier + 1);
@@ -50,7 +51,8 @@ function centre(values: number[]): Centred {
   // Welford's updates.
   values.forEach((y, x) => {
     if (Number.isNaN(y)) return;
-    const [dx, dy] = [x - line.x, y - line.y];
+    const dx = x - line.x;
+    const dy = y - line.y;
     line.size++;
     line.x += dx / line.size;
     line.y += dy / line.size;

@@ -26,7 +26,8 @@ export interface PoissonTrend {
 
 const MAX_STEPS = 25;
 /** The change in log μ across the data that is too small to matter, and the largest that one step may make. */
-const [TOLERANCE, LARGEST_STEP] = [1e-7, 2];
+const TOLERANCE = 1e-7;
+const LARGEST_STEP = 2;
 
 /** Sums over one group's observations. */
 interface Group {

@@ -129,10 +129,14 @@ function predict(
   const values = new Float64Array(series.length + steps);
   values.set(series);
   const covariances = autocovariances(model, values.length);
-  let [weights, previous] = [new Float64Array(values.length + 1), new Float64Array(values.length + 1)];
-  let [variance, squares, logDeterminant] = [covariances[0], 0, 0];
+  let weights = new Float64Array(values.length + 1);
+  let previous = new Float64Array(values.length + 1);
+  let variance = covariances[0];
+  let squares = 0;
+  let logDeterminant = 0;
   for (let t = 0; t < values.length; t++) {
-    let [prediction, unexplained] = [0, covariances[t + 1]];
+    let prediction = 0;
+    let unexplained = covariances[t + 1];
     for (let lag = 1; lag <= t; lag++) {
       prediction += weights[lag] * values[t - lag];
       unexplained -= weights[lag] * covariances[t + 1 - lag];

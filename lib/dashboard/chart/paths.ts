@@ -41,7 +41,8 @@ export function areaAbove<Item extends Dated>(
   base: Value<Item>,
 ): string {
   const outline = (run: Item[]): string => {
-    const [tops, bases] = [trace(frame, run, top), trace(frame, run, base)];
+    const tops = trace(frame, run, top);
+    const bases = trace(frame, run, base);
     const there: number[][] = [];
     const back: number[][] = [];
     // Each stretch is closed by itself, since printers draw a hairline where an area has no height.

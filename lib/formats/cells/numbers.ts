@@ -55,7 +55,8 @@ function parseText(cell: string, { decimal, settle }: NumberStyle): number {
   const text = bare(cell);
   if (NOT_GIVEN.test(text) || WITHHELD.test(text)) return NaN;
   if (text[0] === '-' && isNumeral(text.slice(1))) return -parseText(text.slice(1), { decimal, settle });
-  const [point, comma] = [readAs(text, '.'), readAs(text, ',')];
+  const point = readAs(text, '.');
+  const comma = readAs(text, ',');
   const ambiguous = point !== comma && !Number.isNaN(point + comma);
   const mark = decimal ?? (ambiguous ? settle(text) : Number.isNaN(point) ? ',' : '.');
   const value = mark === '.' ? point : comma;
@@ -71,7 +72,8 @@ export const isProvisional = (cell: Cell, flag: Cell = ''): boolean =>
   (flag !== '' && PROVISIONAL.test(`${flag}`)) || (typeof cell === 'string' && MARKED_PROVISIONAL.test(cell));
 
 /** Beyond any weather on any scale, so a code for a missing value such as -999. */
-const [COLDEST, HOTTEST] = [-90, 350];
+const COLDEST = -90;
+const HOTTEST = 350;
 
 /** NaN for a cell that is empty or marked as missing. */
 export function parseTemperature(cell: Cell, { decimal }: NumberStyle): number {

@@ -47,7 +47,8 @@ const ROMAN = words('i ii iii iv v vi vii viii ix x xi xii');
 function namedMonth(text: string): Label | undefined {
   const [, before, name = '', after] =
     /^(?:(\d{4})[-./ ]*)?(\p{L}+)\.?(?:(?: de |[- /,]*)(\d{4}|\d\d))?$/u.exec(text) ?? [];
-  const [number, year] = [monthNamed(name), before ?? after];
+  const number = monthNamed(name);
+  const year = before ?? after;
   return number ? { unit: 'month', number, year: year ? fullYear(year) : undefined } : undefined;
 }
 

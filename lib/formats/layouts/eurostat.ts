@@ -101,7 +101,8 @@ export const eurostatTsv: Format = {
 };
 
 function longLayout(head: Head, title: string): Layout | undefined {
-  const [period, value] = [columnNamed(head, 'timeperiod', 'time'), columnNamed(head, 'obsvalue', 'value')];
+  const period = columnNamed(head, 'timeperiod', 'time');
+  const value = columnNamed(head, 'obsvalue', 'value');
   if (!period || !value || !hasAll(head, 'geo')) return undefined;
   const flag = columnNamed(head, 'obsflag', 'obsstatus', 'flagandfootnotes', 'status');
   const values = [{ ...value, holds: measureOf(head, title), flag }];

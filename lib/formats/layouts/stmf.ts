@@ -83,7 +83,8 @@ export const stmfInput: Format = {
     const age: typeof from = {
       name: from.name,
       of(cells) {
-        const [first, width] = [from.of(cells), interval.of(cells)];
+        const first = from.of(cells);
+        const width = interval.of(cells);
         if (!/^\d/.test(`${first}`)) return first;
         return width === '+' ? `${+first}+` : `${+first}-${+first + +width - 1}`;
       },

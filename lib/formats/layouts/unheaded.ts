@@ -9,7 +9,9 @@ const LOST = /^(?:|#.*|n\/?a|nan|-?inf(?:inity)?)$/i;
 /** The letters of the columns of numbers, among or next to a wide table's own, that no header accounts for. */
 export function unheadedColumns({ header, below }: Head, wide: number[], taken: number[] = []): string[] {
   if (wide.length === 0) return [];
-  const [first, last, used] = [wide[0], wide[wide.length - 1], new Set([...wide, ...taken])];
+  const first = wide[0];
+  const last = wide[wide.length - 1];
+  const used = new Set([...wide, ...taken]);
   const isUnheaded = (i: number): boolean => {
     const cell = `${header.cells[i] ?? ''}`.trim();
     return LOST.test(cell) || (first < i && i < last && !meansTotal(cell));

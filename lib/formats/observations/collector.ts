@@ -94,7 +94,8 @@ export function indicesIn(gathered: Gathered[]): Set<number> {
 
 /** Totals and merging fill each region's whole span, once for each vintage, however little of it a series has. */
 export function checkSpread(gathered: Gathered[]): void {
-  let [values, merged] = [0, 0];
+  let values = 0;
+  let merged = 0;
   for (const region of groupBy(gathered, ({ id }) => `${id.calendar} ${id.region}`).values()) {
     const { from, to } = spanOver(region.map(({ growing }) => growing));
     const spread = (to - from + 1) * new Set(region.map(({ id }) => id)).size;

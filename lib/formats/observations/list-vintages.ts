@@ -70,7 +70,8 @@ export function sumLists(collector: Collector, { died, registered }: Listing, wa
           if (growing.get(week) > 0) known.set(week, (known.get(week) ?? 0) + growing.get(week));
         }
       }
-      const [from, to] = [Math.max(changed, whole.from), Math.min(vintage, whole.to)];
+      const from = Math.max(changed, whole.from);
+      const to = Math.min(vintage, whole.to);
       if (from > to) continue;
       const asOf = isRegistered ? formatDay(Math.min(lastDay(calendar, vintage), end)) : '';
       const growing = collector.seriesFor(id, 'whole', asOf);

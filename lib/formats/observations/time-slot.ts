@@ -30,7 +30,8 @@ export const whole = (calendar: Calendar, index: number): TimeSlot => ({ calenda
 /** Sources that cut the week of New Year in two call its parts week 53 and 1, or week 52 or 53 and 0. */
 function splitWeek(calendar: WeeklyCalendar, year: number, { number, partial }: Label): TimeSlot | undefined {
   const index = yearSpan(calendar, year).from + number - 1;
-  const [first, last] = [firstDay(calendar, index), lastDay(calendar, index)];
+  const first = firstDay(calendar, index);
+  const last = lastDay(calendar, index);
   if (last < dayOf(year, 1, 1) || first > dayOf(year, 12, 31)) return undefined;
   if (first < dayOf(year, 1, 1)) return { calendar, index, covers: 'january' };
   return { calendar, index, covers: partial || last > dayOf(year, 12, 31) ? 'december' : 'whole' };

@@ -81,7 +81,8 @@ function withShared(records: unknown[], fields: Fields): unknown[] {
     Object.entries(fields).filter(([key, value]) => SHARED.test(key) && !isObject(value)),
   );
   if (!Object.keys(shared).length) return records;
-  const [keys, values] = [Object.keys(shared), Object.values(shared)];
+  const keys = Object.keys(shared);
+  const values = Object.values(shared);
   return records.map((record, i) => {
     if (Array.isArray(record)) return [...(i ? values : keys), ...record];
     return isObject(record) ? { ...shared, ...record } : record;

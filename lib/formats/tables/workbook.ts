@@ -11,7 +11,8 @@ const ZONELESS_TIME = /(\bt="d"[^<>]{0,99}><v>[\d-]+T[\d:.]+)</g;
 
 /** The library fills the whole rectangle of a sheet, so one far cell could take all the memory. */
 function rectangleOf(xml: string): number {
-  let [rows, columns] = [0, 1];
+  let rows = 0;
+  let columns = 1;
   for (const [tag] of xml.matchAll(CELL_OR_ROW)) {
     const address = ADDRESS.exec(tag)?.[1] ?? '1';
     const [, letters = '', row = Infinity] = /^([A-Z]{0,3})(\d+)$/.exec(address) ?? [];

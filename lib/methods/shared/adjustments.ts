@@ -66,7 +66,8 @@ export function adjustmentNotes({ occurrences, unknownWeek }: AdjustmentSettings
 /** The months' ratios, weighted by the period's days in each. A month that is not listed has a ratio of 1. */
 function occurrenceRatio(calendar: Calendar, ratios: Record<string, number>): Factor {
   return (period) => {
-    const [first, last] = [firstDay(calendar, period), lastDay(calendar, period)];
+    const first = firstDay(calendar, period);
+    const last = lastDay(calendar, period);
     const months = periodsOf({ from: periodHolding('monthly', first), to: periodHolding('monthly', last) });
     const weighted = months.map((month) => {
       const days = Math.min(last, lastDay('monthly', month)) - Math.max(first, firstDay('monthly', month)) + 1;

@@ -92,7 +92,8 @@ function squaredErrors(
   const errors: number[] = [];
   for (let back = firstBack; errors.length < years && back <= firstBack + years; back++) {
     const shift = Math.round(back * perYear);
-    let [squares, count] = [0, 0];
+    let squares = 0;
+    let count = 0;
     for (let lag = Math.max(shift - nearby, span.to - last); lag <= shift + nearby; lag++) {
       const error = errorOver(observed, hindcast, span.from - lag, span.to - lag);
       if (Number.isNaN(error)) continue;

@@ -90,10 +90,12 @@ function addTo(sums: Float32Array, values: Float32Array): void {
 
 /** A total may hold deaths of unknown age or sex, which no column does. They keep their share of the last year. */
 function uplift({ observed, columns }: Sum, { origin }: Model): number {
-  let [whole, parts] = [0, 0];
+  let whole = 0;
+  let parts = 0;
   for (let week = origin - YEAR + 1; week <= origin; week++) {
     const at = (series: Series): number => valueAt(series, periodOfWeek(series.calendar, week));
-    const [count, inColumns] = [at(observed), sum(columns.map(({ deaths }) => at(deaths)))];
+    const count = at(observed);
+    const inColumns = sum(columns.map(({ deaths }) => at(deaths)));
     if (Number.isNaN(count + inColumns)) continue;
     whole += count;
     parts += inColumns;

@@ -83,6 +83,8 @@ export function columnsMaking(columns: Column[], sex: Sex, age: string): Column[
       band,
       columns.filter((column) => column.sex === wanted),
     );
-  const [own, female, male] = [ofSex(sex), ofSex('f'), ofSex('m')];
+  const own = ofSex(sex);
+  const female = ofSex('f');
+  const male = ofSex('m');
   return own ?? (sex === 'all' && female && male ? [...female, ...male] : undefined);
 }

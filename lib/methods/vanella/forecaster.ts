@@ -26,7 +26,9 @@ export interface Forecaster {
 }
 
 /** Years that ended over six months before the data do get a tenth of the trajectories, to keep a long history cheap. */
-const [FULL_YEARS, PAST_SHARE, FEWEST] = [1.5, 0.1, 1000];
+const FULL_YEARS = 1.5;
+const PAST_SHARE = 0.1;
+const FEWEST = 1000;
 
 export function forecasterOf(regions: Column[][], settings: ForecasterSettings): Forecaster {
   const { frozen, last, trajectories, seed } = settings;

@@ -39,7 +39,8 @@ export function containment(totals: Series[]): (whole: string, part: string) => 
   return (whole, part) => {
     if (whole === part) return false;
     if (whole === nation) return true;
-    const [larger, smaller] = [deaths.get(whole), deaths.get(part)];
+    const larger = deaths.get(whole);
+    const smaller = deaths.get(part);
     return namedAsHolding(whole, part) && !(larger && smaller && isOftenSmaller(larger, smaller));
   };
 }
@@ -57,10 +58,12 @@ function totalOfTheOthers(totals: Series[]): string | undefined {
   if (others.length === 0) return undefined;
   const remainder = (period: number): number =>
     others.reduce((left, series) => left - (valueAt(series, period) || 0), valueAt(largest, period));
-  let [weeks, quiet] = [0, 0];
+  let weeks = 0;
+  let quiet = 0;
   const { from, to } = extent([largest]);
   for (let period = from + 1; period <= to; period++) {
-    const [deaths, left] = [valueAt(largest, period), remainder(period)];
+    const deaths = valueAt(largest, period);
+    const left = remainder(period);
     const change = left - remainder(period - 1);
     if (Number.isNaN(change)) continue;
     weeks++;

@@ -30,7 +30,8 @@ export function simulate(model: Model, trajectories: number, seed: number): Simu
       const odds = Math.exp(model.lastLogits[j] + loading * (model.indexForecast[week] - model.lastIndex));
       const exposure = column.population(model.origin + 1 + week) / model.annualisers[j];
       expected[week] += (exposure * odds) / (odds + 1);
-      const [from, to] = [week * trajectories, (week + 1) * trajectories];
+      const from = week * trajectories;
+      const to = (week + 1) * trajectories;
       walk(walks, steps[j], picks.subarray(from, to));
       addWeek(deaths.subarray(from, to), indexErrors.subarray(from, to), walks, { loading, odds, exposure });
     }

@@ -50,7 +50,8 @@ export function cellFinder(data: Series[], oldestCut = Infinity): (target: Serie
   return (target) => {
     const unsplit = cellsOfSex(target, target.sex);
     if (target.sex !== 'all') return unsplit;
-    const [female, male] = [cellsOfSex(target, 'f'), cellsOfSex(target, 'm')];
+    const female = cellsOfSex(target, 'f');
+    const male = cellsOfSex(target, 'm');
     // Age matters more than sex, so the sexes are split only where that costs no age bands.
     const asFine = Math.min(female.length, male.length) >= Math.max(unsplit.length, 1);
     const periods = (cells: Cell[]): number => Math.min(...cells.map(({ deaths }) => countGiven(deaths)));

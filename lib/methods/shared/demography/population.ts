@@ -90,7 +90,8 @@ function interpolate(figures: Figure[], day: Day): number {
   if (day < first) return through(first, Math.min(first + YEAR, last));
   if (day > last) return through(Math.max(last - YEAR, first), last);
 
-  let [low, high] = [0, figures.length - 1];
+  let low = 0;
+  let high = figures.length - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (figures[middle][0] <= day) low = middle;
