@@ -1,6 +1,6 @@
 /** Counts that are probably wrong. Each is judged by the counts before it alone, so later data never change a verdict. */
 import type { Doubt } from './assessment.ts';
-import { isWeekly, type Period, periodsPerYear } from './calendar.ts';
+import { isWeekly, type Period, periodsPerYear, type Span } from './calendar.ts';
 import { type Series, valueAt } from './series.ts';
 
 /** The usual count is the median of this many years, or of `LEAST_WINDOW` periods where that is more. */
@@ -30,55 +30,68 @@ const YEARLY_DIP = 0.8;
  * Counts before the latest of `breaks` are no guide.
  */
 export function doubtAt(series: Series, period: Period, breaks: Period[] = []): Doubt | undefined {
-  const count = valueAt(series, period);
-  if (Number.isNaN(count)) return undefined;
-  const window = Math.max(Math.round(YEARS * periodsPerYear(series.calendar)), LEAST_WINDOW);
-  const end = period - series.start;
-  let begin = Math.max(end - window, 0);
-  for (const restart of breaks) if (restart <= period) begin = Math.max(begin, restart - series.start);
-  if (!mayStandOut(count, series.values, begin, end)) return undefined;
+  if (isImplausible(series, period, breaks)) return 'implausible';
+  return isUnreported(series, period, breaks) ? 'unreported' : undefined;
+}
 
-  const earlier = series.values.subarray(begin, end).filter(Number.isFinite).sort();
-  if (isImplausible(series, period, earlier)) return 'implausible';
-  return isUnreported(count, earlier) && !isYearlyDip(series, period) ? 'unreported' : undefined;
+/** The periods whose counts a period's is judged by. */
+function windowBefore({ calendar, start }: Series, period: Period, breaks: Period[]): Span {
+  const length = Math.max(Math.round(YEARS * periodsPerYear(calendar)), LEAST_WINDOW);
+  let from = Math.max(period - length, start);
+  for (const restart of breaks) if (restart <= period) from = Math.max(from, restart);
+  return { from, to: period - 1 };
+}
+
+/** Whether the median is below `limit`. It spares nearly every count the sorting. */
+function isUsuallyBelow(limit: number, { start, values }: Series, { from, to }: Span): boolean {
+  let below = 0;
+  let others = 0;
+  for (let i = from - start; i <= to - start && 2 * below <= to - from; i++) {
+    if (values[i] < limit) below++;
+    else if (values[i] >= limit) others++;
+  }
+  return below >= others;
+}
+
+function inOrder({ start, values }: Series, { from, to }: Span): Float64Array {
+  // Missing counts go last.
+  const sorted = values.slice(from - start, to + 1 - start).sort();
+  return sorted.subarray(0, sorted.findLastIndex(Number.isFinite) + 1);
 }
 
 const quantile = (sorted: Float64Array, share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
 
 const plusChance = (count: number): number => (Math.sqrt(count) + BEYOND_CHANCE / 2) ** 2;
-const highestPlausible = (usual: number): number => Math.max(IMPLAUSIBLE.jump * usual, plusChance(usual + 1));
-/** The least usual count beside which `count` is too low. */
-const farAbove = (count: number): number => Math.max(count / UNREPORTED.share, plusChance(count + 1));
+const isJump = (from: number, to: number): boolean => to > IMPLAUSIBLE.jump * from && to > plusChance(from + 1);
 
-/** Spares nearly every count the sorting: half of the earlier ones must lie far to one side of it. */
-function mayStandOut(count: number, values: Float64Array, from: number, to: number): boolean {
-  const high = farAbove(count);
-  const low = count > highestPlausible(0) ? count / IMPLAUSIBLE.jump : -1;
-  let far = 0;
-  let near = 0;
-  for (let i = from; i < to; i++) {
-    if (values[i] >= high || values[i] <= low) far++;
-    else if (values[i] > low) near++;
-    if (2 * near > to - from) return false;
-  }
-  return far > 0 && far >= near;
+export function isImplausible(series: Series, period: Period, breaks: Period[] = []): boolean {
+  if (!hasJumpedFrom(0, series, period)) return false;
+  const window = windowBefore(series, period, breaks);
+  if (!isUsuallyBelow(valueAt(series, period) / IMPLAUSIBLE.jump, series, window)) return false;
+  const earlier = inOrder(series, window);
+  return earlier.length >= IMPLAUSIBLE.leastHistory && hasJumpedFrom(quantile(earlier, 0.5), series, period);
 }
 
-function isImplausible(series: Series, period: Period, earlier: Float64Array): boolean {
-  if (earlier.length < IMPLAUSIBLE.leastHistory) return false;
-  const usual = quantile(earlier, 0.5);
+/** Lately, from the count before or from `usual` if that is higher; and it has stayed up. */
+function hasJumpedFrom(usual: number, series: Series, period: Period): boolean {
+  const count = valueAt(series, period);
   for (let jump = period; jump > period - IMPLAUSIBLE.periods; jump--) {
     const before = Math.max(valueAt(series, jump - 1) || 0, usual);
-    if (Math.min(valueAt(series, jump), valueAt(series, period)) > highestPlausible(before)) return true;
+    if (isJump(before, Math.min(valueAt(series, jump), count))) return true;
   }
   return false;
 }
 
-function isUnreported(count: number, earlier: Float64Array): boolean {
+function isUnreported(series: Series, period: Period, breaks: Period[]): boolean {
+  const count = valueAt(series, period);
+  if (Number.isNaN(count)) return false;
+  const window = windowBefore(series, period, breaks);
+  if (isUsuallyBelow(Math.max(count / UNREPORTED.share, plusChance(count + 1)), series, window)) return false;
+  const earlier = inOrder(series, window);
   if (earlier.length < UNREPORTED.leastHistory) return false;
   const usual = quantile(earlier, 0.5);
   const spread = quantile(earlier, 0.25) / usual;
-  return usual >= farAbove(count) && count < usual * spread ** UNREPORTED.spreads;
+  return count < usual * spread ** UNREPORTED.spreads && !isYearlyDip(series, period);
 }
 
 /** Counts by date of registration dip at the same holiday each year. */

@@ -1,3 +1,4 @@
+import { remember } from '../stats/remember.ts';
 import { ageBand } from './age.ts';
 
 export const SEXES = ['all', 'f', 'm', 'unknown'] as const;
@@ -25,11 +26,11 @@ export const isKnown = ({ sex, age }: Stratum): boolean => sex !== 'unknown' && 
 /** By code unit, so that no output depends on the machine's locale. */
 export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
-function ageRank(age: string): number {
+const ageRank = /* @__PURE__ */ remember((age: string): number => {
   const band = ageBand(age);
   if (!band) return Number.MAX_SAFE_INTEGER;
   return age === 'all' ? -1 : band.from * 1000 + Math.min(band.to, 999);
-}
+});
 
 /** Totals first, then by cause, sex and age. */
 export const compareStrata = (a: Stratum, b: Stratum): number =>

@@ -4,7 +4,7 @@ import { formatCount } from '../../formats/limits.ts';
 import { type Problem, someOf } from '../../formats/reading.ts';
 import type { Doubt } from '../../series/assessment.ts';
 import type { Calendar, Period, Span } from '../../series/calendar.ts';
-import { doubtAt } from '../../series/doubts.ts';
+import { doubtAt, isImplausible } from '../../series/doubts.ts';
 import { formatPeriod } from '../../series/period.ts';
 import { byKey, endOf, extent, type Series, seriesKey, valueAt, valueIn } from '../../series/series.ts';
 import { describeStratum, isKnown, isTotal } from '../../series/stratum.ts';
@@ -30,8 +30,10 @@ export function newDoubts({ before, stated, after }: Deaths, hold: HoldSettings 
 
   /** Late reports make recent counts low, so only settled ones are taken for unreported. */
   const isIn = (doubt: Doubt, series: Series | undefined, period: Period): boolean => {
-    if (!series || doubtAt(series, period) !== doubt) return false;
-    return doubt === 'implausible' || period < firstUnsettled(series.calendar, endOf(series), settledAfterWeeks);
+    if (!series) return false;
+    if (doubt === 'implausible') return isImplausible(series, period);
+    if (doubtAt(series, period) !== doubt) return false;
+    return period < firstUnsettled(series.calendar, endOf(series), settledAfterWeeks);
   };
 
   /** A doubt rests on earlier counts alone, so it can be new only from the first change on, or by settling. */
