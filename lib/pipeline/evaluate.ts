@@ -44,7 +44,7 @@ export async function evaluate(host: Host, key: string): Promise<Result | undefi
 function goesOnAtOnce({ config, inOneGo }: Host, { kin, uploadedParents }: Stored, result: Result): boolean {
   const settings = settingsOf(config, result.evaluation.dataset);
   const hasHierarchy = settings.parents !== undefined || Object.keys(uploadedParents).length > 0;
-  const standsAlone = !kin && !hasHierarchy && !hasPoolingMethod(settings) && !mayOverlap(result.evaluation.region);
+  const standsAlone = !kin && !hasHierarchy && !hasPoolingMethod(settings) && !concernsOthers(result);
   return inOneGo === true && standsAlone;
 }
 
