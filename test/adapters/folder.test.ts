@@ -68,7 +68,12 @@ describe('an update that threads share', () => {
 });
 
 it('alerts although the feeds cannot be written, and writes them at the next run without alerting again', async () => {
-  const files = [fileOf('deaths.csv', strataCsv(1, '2014-W30', '2019-W10', (week) => (week === '2019-W10' ? 3 : 1)))];
+  const files = [
+    fileOf(
+      'deaths.csv',
+      strataCsv(1, '2014-W30', '2019-W10', (week) => (week === '2019-W10' ? 3 : 1)),
+    ),
+  ];
   const now = new Date('2019-03-13');
   const [clean, store] = [scratchFolder(), scratchFolder()];
   await run(files, { store: clean, now });
