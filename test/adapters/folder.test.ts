@@ -89,7 +89,7 @@ it('alerts although the feeds cannot be written, and writes them at the next run
   expect(filesIn(store)).toEqual(filesIn(clean));
 });
 
-it('says how long a step has left, once it knows the pace', () => {
+it('says how long a step has left, once it knows the pace', async () => {
   const said = [];
   let now = 0;
   const progress = progressOf(
@@ -105,7 +105,7 @@ it('says how long a step has left, once it knows the pace', () => {
   ]) {
     now += ms;
     progress.advance(events);
-    progress.report();
+    await progress.report();
   }
   expect(said).toEqual([
     'Evaluating 2 of 1500',

@@ -38,7 +38,7 @@ describe('a chat message', () => {
     expect(JSON.parse(bodyOf('slack', { ...letter, text: 'Excess.\n\nMore' })).text).toBe('Excess\n\nMore');
   });
 
-  it('stays within what Teams takes, and keeps its link when it is cut', () => {
+  it('stays within what Teams takes, and keeps its link when it is cut', async () => {
     const line = fc.constantFrom('', 'x', '語'.repeat(5000), '&'.repeat(80), '\uD83D');
     const property = fc.property(fc.constantFrom('slack', 'teams'), line, fc.nat(2000), (format, text, count) => {
       const body = bodyOf(format, {
@@ -48,7 +48,7 @@ describe('a chat message', () => {
       expect(Buffer.byteLength(body)).toBeLessThanOrEqual(20_000);
       expect(body).toContain(letter.link);
     });
-    fc.assert(property, { numRuns: 30 });
+    await fc.assert(property, { numRuns: 30 });
   });
 });
 

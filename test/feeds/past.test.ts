@@ -1,8 +1,6 @@
-import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { periodsJson } from '../../lib/feeds/periods-json.ts';
 import { FEED_SCHEMAS } from '../../lib/feeds/schemas.ts';
-import { bytesFrom } from '../../lib/feeds/text-buffer.ts';
 import { timelineOf } from '../../lib/feeds/timeline.ts';
 import { crawl } from '../support/site.ts';
 import { assessmentOf, compared, jsonFeeds, publish, regionOf, validator } from './support.ts';
@@ -56,19 +54,6 @@ describe('the past in pieces', () => {
 });
 
 describe('rows that are written straight to bytes', () => {
-  it('have numbers as JSON has them', () => {
-    const decimal = fc.tuple(fc.maxSafeInteger(), fc.nat(15), fc.nat(9));
-    const rounded = decimal.map(([digits, size, decimals]) => (digits % 10 ** size) / 10 ** decimals);
-    const property = fc.property(fc.oneof(rounded, fc.double()), (value) => {
-      expect(bytesFrom((out) => out.number(value, 'null')).toString()).toBe(JSON.stringify(value));
-    });
-    fc.assert(property, {
-      seed: 1,
-      numRuns: 3000,
-      examples: [[-0], [-(2 ** 31)], [-21474836.48], [1e-7], [0.1 + 0.2]],
-    });
-  });
-
   it('lose no field, and no text however long', () => {
     const plain = { ...compared(101), levelError: 1.25 };
     const remarks = [{ doubt: 'implausible' }, { missingParts: ['Ré'] }, { details: { rate: 1 } }];

@@ -7,12 +7,24 @@ const [COMMA, NULL] = [',', 'null'].map(encoded);
 const anyFigure = fc.oneof(
   fc.tuple(fc.integer({ min: -2e12, max: 2e12 }), fc.nat(12)).map(([digits, places]) => digits / 10 ** places),
   fc.tuple(fc.integer({ min: -20_000, max: 20_000 }), fc.nat(5)).map(([digits, places]) => digits / 10 ** places),
-  fc.constantFrom(null, -0, 9999.9999, 10_000, 10_000.0001, 99_999_999.9999, 1e8),
+  fc.constantFrom(
+    null,
+    -0,
+    9999.9999,
+    10_000,
+    10_000.0001,
+    99_999_999.9999,
+    1e8,
+    -(2 ** 31),
+    -21474836.48,
+    1e-7,
+    0.1 + 0.2,
+  ),
   fc.double(),
 );
 
-it('writes every number as JSON does', () => {
-  fc.assert(
+it('writes every number as JSON does', async () => {
+  await fc.assert(
     fc.property(fc.array(anyFigure, { minLength: 50, maxLength: 100 }), (figures) => {
       const written = bytesFrom((out) => {
         for (const figure of figures) out.figure(COMMA, figure, NULL);

@@ -16,9 +16,9 @@ describe('a pattern', () => {
     ['T{week}', 'T100', undefined],
   ])('%s reads %j', (pattern, cell, fields) => expect(patternOf(pattern).match(cell)).toEqual(fields));
 
-  it('with wildcards matches just what the regular expression would', () => {
+  it('with wildcards matches just what the regular expression would', async () => {
     const text = (letters) => fc.string({ unit: fc.constantFrom(...letters), maxLength: 8 });
-    fc.assert(
+    await fc.assert(
       fc.property(text('ab*'), text('ab'), (pattern, cell) => {
         expect(Boolean(patternOf(pattern).match(cell))).toBe(
           new RegExp(`^${pattern.replaceAll('*', '.*')}$`).test(cell),
