@@ -51,7 +51,7 @@ export function historyCsv(path: string, series: FeedSeries[], of: RegionHeader)
     for (const { stratum, own } of series) {
       // Escaped once, not once a week.
       const start = encoded(`${csvLine(seriesCells(of, stratum, own.about.method)).slice(0, -1)},`);
-      for (const row of own.timeline.lastRows(Infinity)) {
+      for (const row of own.timeline.rows(own.timeline)) {
         out.copy(start);
         writePeriod(out, row, noteFor(row.reason));
       }

@@ -53,7 +53,7 @@ export function explanationFiles(
     calendar,
     from: first,
     to: first + rows.length - 1,
-    piece: (header, span) => JSON.stringify({ ...header, periods: rowsIn(span) }),
+    json: (header, span) => JSON.stringify({ ...header, periods: rowsIn(span) }),
     essence: (span) => [JSON.stringify(rowsIn(span))],
   };
   const total = feedStratum({ sex: 'all', age: 'all', cause: 'all', calendar });

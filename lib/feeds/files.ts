@@ -1,7 +1,6 @@
 import { type CsvCell, csvLine } from '../formats/csv-line.ts';
 import { slug } from '../series/slug.ts';
-import { periodsJson } from './periods-json.ts';
-import type { Feed, HistoryFeed, RecentFeed } from './schemas.ts';
+import type { Feed } from './schemas.ts';
 
 /** A long file comes in pieces, which are made as they are written. */
 export type Pieces = AsyncIterable<string>;
@@ -53,9 +52,6 @@ export const lastingFile = (path: string, body: () => string | Uint8Array): Feed
   cacheControl: LASTING,
   lasting: true,
 });
-
-export const periodsFile = (path: string, feed: HistoryFeed | RecentFeed): FeedFile<AnyBody> =>
-  textFile(path, () => periodsJson(feed), 'application/json');
 
 /** A feed that ends with its list of `regions`. */
 export function jsonInPieces<Whole extends Feed & { regions: unknown[] }>(

@@ -14,8 +14,8 @@ const YEARS_PER_PIECE = 5;
 /** Consecutive periods, from `from` to `to`. */
 export interface Timeline extends Span {
   calendar: Calendar;
-  /** The JSON of the header and the rows of whole years. */
-  piece(header: PieceHeader, span: Span): string | Uint8Array;
+  /** The JSON of the header and, as its `periods`, the span's rows. */
+  json(header: PieceHeader, span: Span): string | Uint8Array;
   /** Changes whenever those rows do, and is quicker to make. */
   essence(span: Span): (string | Uint8Array)[];
 }
@@ -55,7 +55,7 @@ export function pastOf(
     const name = digestOf([manifest.version, start, from, ...timeline.essence(span)]);
     const href = `past/${from.slice(0, 4)}-${name}.json`;
     links.push({ from, to, href });
-    files.push(lastingFile(`${folder}${href}`, () => timeline.piece(header, span)));
+    files.push(lastingFile(`${folder}${href}`, () => timeline.json(header, span)));
   }
   return { links, files };
 }

@@ -25,16 +25,24 @@ const AFTER_P = Object.fromEntries(
 
 const NULL = encoded('null');
 
-export function periodsJson({ periods, ...start }: { periods: PeriodRow[] }): Buffer {
+const COMMA = Buffer.from(',');
+const END = Buffer.from(']}');
+
+/** `stretches` come from `rowsJson`, so that several feeds can share them. */
+export function periodsJson(header: object, stretches: Uint8Array[]): Buffer {
+  const start = Buffer.from(`${JSON.stringify(header).slice(0, -1)},"periods":[`);
+  return Buffer.concat([start, ...stretches.flatMap((each, i) => (i > 0 ? [COMMA, each] : [each])), END]);
+}
+
+/** One row or more, with commas between them. */
+export function rowsJson(rows: PeriodRow[]): Buffer {
   const reasonField = remember((reason: string) => encoded(`,"reason":${JSON.stringify(reason)}`));
   return bytesFrom((out) => {
-    out.text(`${JSON.stringify(start).slice(0, -1)},"periods":[`);
-    for (let i = 0; i < periods.length; i++) {
+    for (let i = 0; i < rows.length; i++) {
       if (i > 0) out.ascii(',');
-      if (isPlain(periods[i])) writePlainRow(out, periods[i], reasonField);
-      else out.text(JSON.stringify(periods[i]));
+      if (isPlain(rows[i])) writePlainRow(out, rows[i], reasonField);
+      else out.text(JSON.stringify(rows[i]));
     }
-    out.text(']}');
   });
 }
 

@@ -1,15 +1,26 @@
 /** The feeds of one series. */
 import { trendOf } from '../alerts/trend.ts';
 import type { Assessment } from '../series/assessment.ts';
+import type { Span } from '../series/calendar.ts';
 import type { PeopleAtRisk } from '../series/evaluation.ts';
 import { standingOf } from '../series/standing.ts';
 import { stratumKey } from '../series/stratum.ts';
 import type { RegionHeader } from './context.ts';
 import { feedStratum, totalRows } from './feed-rows.ts';
-import { type AnyBody, type FeedFile, jsonFile, periodsFile } from './files.ts';
-import { pastOf, RECENT_PERIODS } from './past.ts';
+import { type AnyBody, type FeedFile, jsonFile, textFile } from './files.ts';
+import { pastOf, recentSpan } from './past.ts';
 import { recordOf } from './record.ts';
-import type { FeedStratum, LatestRow, MethodsFeed, PastFeed, PeriodRow, RegionIndex, Situation } from './schemas.ts';
+import type {
+  FeedStratum,
+  HistoryFeed,
+  LatestRow,
+  MethodsFeed,
+  PastFeed,
+  PeriodRow,
+  RecentFeed,
+  RegionIndex,
+  Situation,
+} from './schemas.ts';
 import type { ListedSeries } from './series-list.ts';
 import { type SeriesTimeline, timelineOf } from './timeline.ts';
 
@@ -36,7 +47,7 @@ export function feedSeries({ id, own, compared }: ListedSeries, populations: Peo
     const population = populations.find((each) => each.calendar === calendar && stratumKey(each) === stratumKey(own));
     const timeline = timelineOf(assessment, population);
     const about = { method, calendar, notes, trackRecord: recordOf(assessment), totals: totalRows(assessment) };
-    return { assessment, about, timeline, recent: timeline.lastRows(RECENT_PERIODS) };
+    return { assessment, about, timeline, recent: timeline.rows(recentSpan(timeline)) };
   };
   return { id, stratum: feedStratum(own), own: byMethod(own), compared: compared.map(byMethod) };
 }
@@ -45,6 +56,11 @@ export function pieceHeader(of: RegionHeader, stratum: FeedStratum): Omit<PastFe
   const { dataset, synthetic, source, method, level, smallCounts, region } = of;
   return { dataset, synthetic, source, method, level, smallCounts, region, ...stratum };
 }
+
+type PeriodsHeader = Omit<HistoryFeed, 'periods'> | Omit<RecentFeed, 'periods'>;
+
+const periodsFile = (path: string, header: PeriodsHeader, timeline: SeriesTimeline, span: Span): FeedFile<AnyBody> =>
+  textFile(path, () => timeline.json(header, span), 'application/json');
 
 /** The pieces of its past, and the feeds that link to them. */
 export function recentFiles(regionFolder: string, series: FeedSeries, of: RegionHeader): FeedFile<AnyBody>[] {
@@ -58,9 +74,10 @@ export function recentFiles(regionFolder: string, series: FeedSeries, of: Region
     return { ...about, past: past.links, periods: recent };
   });
 
-  const { method, notes, trackRecord, past, periods } = methods[0];
+  const { method, notes, trackRecord, past } = methods[0];
   const header = { ...of, method, ...stratum };
-  files.push(periodsFile(`${folder}recent.json`, { feed: 'recent', ...header, notes, trackRecord, past, periods }));
+  const start: PeriodsHeader = { feed: 'recent', ...header, notes, trackRecord, past };
+  files.push(periodsFile(`${folder}recent.json`, start, own.timeline, recentSpan(own.timeline)));
   if (compared.length) {
     files.push(jsonFile(`${folder}recent-methods.json`, { feed: 'recent-methods', ...header, methods }));
   }
@@ -70,11 +87,12 @@ export function recentFiles(regionFolder: string, series: FeedSeries, of: Region
 export function wholeHistoryFiles(regionFolder: string, series: FeedSeries, of: RegionHeader): FeedFile<AnyBody>[] {
   const { own, compared, stratum } = series;
   const folder = `${regionFolder}${series.id}/`;
-  const methods = [own, ...compared].map(({ about, timeline }) => ({ ...about, periods: timeline.lastRows(Infinity) }));
-  const { method, notes, trackRecord, periods } = methods[0];
+  const { method, notes, trackRecord } = own.about;
   const header = { ...of, method, ...stratum };
-  const history = periodsFile(`${folder}history.json`, { feed: 'history', ...header, notes, trackRecord, periods });
+  const start: PeriodsHeader = { feed: 'history', ...header, notes, trackRecord };
+  const history = periodsFile(`${folder}history.json`, start, own.timeline, own.timeline);
   if (compared.length === 0) return [history];
+  const methods = [own, ...compared].map(({ about, timeline }) => ({ ...about, periods: timeline.rows(timeline) }));
   return [history, jsonFile(`${folder}methods.json`, { feed: 'methods', ...header, methods })];
 }
 

@@ -1,14 +1,15 @@
 /** Turns one region's data into its result: baselines, statuses and the delay correction. */
 import { fingerprintOf, settingsOf } from '../config/config.ts';
 import type { DatasetSettings } from '../config/dataset.ts';
-import { mayOverlap } from '../series/known-overlaps.ts';
-import { load, retryOnConflict, save, type Versioned } from '../store/documents.ts';
+import { KNOWN_OVERLAPS, mayOverlap } from '../series/known-overlaps.ts';
+import { load, retryOnConflict, type Versioned } from '../store/documents.ts';
 import { uploadedParents } from '../store/hierarchy.ts';
 import { type Place, PREFIX, placeOfKey, regionKey } from '../store/keys.ts';
 import { type Kin, loadKin, rulesOf } from '../store/kin.ts';
 import { emptyLedger, type Ledger } from '../store/ledger/ledger.ts';
 import type { Pooled } from '../store/pooled.ts';
 import type { Host } from '../store/ports.ts';
+import { requestPool, requestSums } from '../store/requests.ts';
 import { loadResult, type Result, type StoredResult, saveResult } from '../store/result.ts';
 import { evaluationOf } from './evaluation.ts';
 import { isPooling } from './pool.ts';
@@ -23,29 +24,30 @@ interface Stored {
   uploadedParents: Record<string, string>;
 }
 
-/** Resolves to the result if it is left to this run to publish it. */
-export async function evaluate(host: Host, key: string): Promise<Result | undefined> {
-  const place = placeOfKey(key);
-  const ask = (stage: string): Promise<void> => save(host.store, `${stage}${place.dataset}.json`, {});
+/** Answers the writes to `keys`, all of one region. Resolves to the result if it is left to this run to publish it. */
+export async function evaluate(host: Host, keys: string[]): Promise<Result | undefined> {
+  const place = placeOfKey(keys[0]);
+  const isOnlyFrom = (prefix: string): boolean => keys.every((key) => key.startsWith(prefix));
+  const afresh = keys.some((key) => key.startsWith(PREFIX.refresh));
   const usesPool = hasPoolingMethod(settingsOf(host.config, place.dataset));
-  if (usesPool && !key.startsWith(PREFIX.pooled)) await ask(PREFIX.poolRequests);
+  if (usesPool && !isOnlyFrom(PREFIX.pooled)) await requestPool(host.store, place.dataset);
 
   return retryOnConflict(async () => {
     const stored = await loadRegion(host, place);
-    const result = await bringUpToDate(host, place, stored, key.startsWith(PREFIX.refresh));
+    const result = await bringUpToDate(host, place, stored, afresh);
     // The sum stage's own writes must not call it back, or it would never rest.
-    const hasNewsForOthers = result && !key.startsWith(PREFIX.sums) && concernsOthers(result);
-    if (hasNewsForOthers || hasOutdatedKin(host, place, stored)) await ask(PREFIX.sumRequests);
+    const hasNewsForOthers = result && !isOnlyFrom(PREFIX.sums) && concernsOthers(result);
+    if (hasNewsForOthers || hasOutdatedKin(host, place, stored)) await requestSums(host.store, place.dataset);
     return result && goesOnAtOnce(host, stored, result) ? result : undefined;
   });
 }
 
-/** Only a region on which no other has a bearing: any other's messages should know what the sum stage finds. */
-function goesOnAtOnce({ config, inOneGo }: Host, { kin, uploadedParents }: Stored, result: Result): boolean {
-  const settings = settingsOf(config, result.evaluation.dataset);
+/** Only a region whose messages no other can change: any other's should know what the sum stage finds. */
+function goesOnAtOnce({ config, inOneGo }: Host, { uploadedParents }: Stored, { evaluation }: Result): boolean {
+  const settings = settingsOf(config, evaluation.dataset);
   const hasHierarchy = settings.parents !== undefined || Object.keys(uploadedParents).length > 0;
-  const standsAlone = !kin && !hasHierarchy && !hasPoolingMethod(settings) && !concernsOthers(result);
-  return inOneGo === true && standsAlone;
+  const drawsOnOthers = KNOWN_OVERLAPS.has(evaluation.region) || evaluation.explanation !== undefined;
+  return inOneGo === true && !hasHierarchy && !drawsOnOthers && !hasPoolingMethod(settings);
 }
 
 const hasPoolingMethod = ({ method, compare }: DatasetSettings): boolean => [method, ...compare].some(isPooling);

@@ -1,6 +1,6 @@
 import { groupBy } from '../series/series.ts';
 import { remember } from '../stats/remember.ts';
-import { datasetIn, type Stage } from '../store/keys.ts';
+import { datasetIn, regionOfKey, type Stage } from '../store/keys.ts';
 import type { Host, ObjectEvent } from '../store/ports.ts';
 import { isBeingRestored } from '../store/restoring.ts';
 import { isInUse } from '../store/watch.ts';
@@ -26,22 +26,24 @@ interface Handler {
   atOnce?: number;
 }
 
+const keysOf = (events: ObjectEvent[]): string[] => [...new Set(events.map(({ key }) => key))];
+
 const HANDLERS: Record<Stage, Handler> = {
   ingest: { together: (event) => event, run: (host, [event]) => ingest(host, event) },
-  evaluate: { together: ({ key }) => key, run: (host, [{ key }]) => evaluateAndGoOn(host, key) },
+  evaluate: { together: ({ key }) => regionOfKey(key), run: (host, events) => evaluateAndGoOn(host, keysOf(events)) },
   pool: { together: ({ key }) => key, run: (host, [{ key }]) => pool(host, datasetIn(key)) },
   sum: { together: ({ key }) => key, run: (host, [{ key }]) => sum(host, datasetIn(key)) },
   publish: { together: ({ key }) => key, run: (host, [{ key }]) => publish(host, key), atOnce: 4 },
   render: {
     together: ({ key }) => datasetIn(key),
-    run: (host, events) => render(host, datasetIn(events[0].key), [...new Set(events.map(({ key }) => key))]),
+    run: (host, events) => render(host, datasetIn(events[0].key), keysOf(events)),
   },
   overview: { together: ({ key }) => key, run: (host, events) => overview(host, datasetIn(events[0].key), events) },
 };
 
-async function evaluateAndGoOn(host: Host, key: string): Promise<void> {
-  const unpublished = await evaluate(host, key);
-  if (unpublished) await publish(host, key, unpublished);
+async function evaluateAndGoOn(host: Host, keys: string[]): Promise<void> {
+  const unpublished = await evaluate(host, keys);
+  if (unpublished) await publish(host, keys[0], unpublished);
 }
 
 /** Handles a batch of events. Those that it returns must be delivered again. */

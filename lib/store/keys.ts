@@ -87,5 +87,8 @@ export function placeOfKey(key: string): Place {
   return { dataset, slug: file.replace(/\.json$/, '') };
 }
 
+/** The same for all of a region's keys, whatever their prefix. */
+export const regionOfKey = (key: string): string => regionKey('', placeOfKey(key));
+
 /** Of any key but an upload's or a receipt's. */
 export const datasetIn = (key: string): string => key.split('/')[1].replace(/\.json$/, '');

@@ -17,6 +17,12 @@ export async function sendRequest(store: ObjectStore, request: Request, name: st
   return key;
 }
 
+export const requestPool = (store: ObjectStore, dataset: string): Promise<void> =>
+  save(store, `${PREFIX.poolRequests}${dataset}.json`, {});
+
+export const requestSums = (store: ObjectStore, dataset: string): Promise<void> =>
+  save(store, `${PREFIX.sumRequests}${dataset}.json`, {});
+
 /** Has one region evaluated and published afresh. */
 export const refresh = (store: ObjectStore, place: Place): Promise<void> =>
   save(store, regionKey(PREFIX.refresh, place), {});

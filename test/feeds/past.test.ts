@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { periodsJson } from '../../lib/feeds/periods-json.ts';
 import { FEED_SCHEMAS } from '../../lib/feeds/schemas.ts';
 import { timelineOf } from '../../lib/feeds/timeline.ts';
 import { crawl } from '../support/site.ts';
@@ -64,9 +63,10 @@ describe('rows that are written straight to bytes', () => {
       hidden,
       ...[...remarks, late].map((more) => ({ ...plain, ...more })),
     ]);
-    const periods = timelineOf(assessment, { start: assessment.periods[0].period, values: [9000] }).lastRows(Infinity);
-    const feed = { name: '東京'.repeat(50_000), periods };
-    expect(periodsJson(feed).toString()).toBe(JSON.stringify(feed));
+    const timeline = timelineOf(assessment, { start: assessment.periods[0].period, values: [9000] });
+    const periods = timeline.rows(timeline);
+    const header = { name: '東京'.repeat(50_000) };
+    expect(timeline.json(header, timeline).toString()).toBe(JSON.stringify({ ...header, periods }));
     const fields = Object.keys(FEED_SCHEMAS.history.shape.periods.element.shape);
     expect(new Set(periods.flatMap(Object.keys))).toEqual(new Set(fields));
   });

@@ -1,16 +1,19 @@
 /** Runs the stages on a folder's queue until nothing is left to do. */
 import { type Failure, runStage } from '../../pipeline/stages.ts';
 import { groupBy } from '../../series/series.ts';
-import { placeOfKey, regionKey, type Stage, stageTriggeredBy, TRIGGERS } from '../../store/keys.ts';
+import { regionOfKey, type Stage, stageTriggeredBy } from '../../store/keys.ts';
 import type { Host, ObjectEvent } from '../../store/ports.ts';
 import { type Progress, progressOf } from './progress.ts';
 import type { Queue } from './queue.ts';
 import type { Threads } from './threads/threads.ts';
 
+/** A region is evaluated once it has what the others give it, and several files are evaluated together. */
+const IN_ORDER: Stage[] = ['ingest', 'pool', 'sum', 'evaluate', 'publish', 'render', 'overview'];
+
 /** Each of their events concerns one region alone, so threads can share them. */
 const BY_REGION: Stage[] = ['evaluate', 'publish', 'render'];
 
-/** Earlier stages go first, so that several files are evaluated together. What fails waits for the next run. */
+/** What fails waits for the next run. */
 export async function drain(
   host: Host,
   queue: Queue,
@@ -33,7 +36,7 @@ export async function drain(
 
 function takeNext(queue: Queue): { stage: Stage; events: ObjectEvent[] } | undefined {
   const stages = queue.waiting.map(({ key }) => stageTriggeredBy(key));
-  const stage = (Object.keys(TRIGGERS) as Stage[]).find((each) => stages.includes(each));
+  const stage = IN_ORDER.find((each) => stages.includes(each));
   if (!stage) return undefined;
   const due = queue.waiting.filter((_, i) => stages[i] === stage);
   queue.waiting = queue.waiting.filter((_, i) => stages[i] !== stage);
@@ -42,7 +45,7 @@ function takeNext(queue: Queue): { stage: Stage; events: ObjectEvent[] } | undef
 
 /** So that no two threads have the same region. */
 const byRegion = (events: ObjectEvent[]): ObjectEvent[][] => [
-  ...groupBy(events, ({ key }) => regionKey('', placeOfKey(key))).values(),
+  ...groupBy(events, ({ key }) => regionOfKey(key)).values(),
 ];
 
 async function inTurn(host: Host, stage: Stage, events: ObjectEvent[], progress: Progress): Promise<Failure[]> {

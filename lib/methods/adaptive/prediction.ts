@@ -26,28 +26,32 @@ export interface Prediction {
 export type Side = 'above' | 'below';
 
 /** Satterthwaite's rule, for the shocks' share of the variance, and the doubt about the variance itself. */
-const freedomOf = (prediction: Prediction, side: Side): number =>
-  1 / ((1 - 1 / prediction[side]) ** 2 / SHOCK_FREEDOM[side] + 1 / prediction.errors);
+const freedomOf = (dispersion: number, ofShocks: number, errors: number): number =>
+  1 / ((1 - 1 / dispersion) ** 2 / ofShocks + 1 / errors);
 
 /** Wallace's closed form for Student's t: z² = (ν − ½) ln(1 + t²/ν). It inverts exactly, so tails agree with limits. */
 const studentOf = (z: number, freedom: number): number => Math.sqrt(freedom * Math.expm1(z ** 2 / (freedom - 0.5)));
 const normalOf = (t: number, freedom: number): number => Math.sqrt((freedom - 0.5) * Math.log1p(t ** 2 / freedom));
 
+/** A limit's distance from expected, on the square-root scale. */
+const reachOf = (z: number, dispersion: number, freedom: number): number =>
+  (studentOf(z, freedom) * Math.sqrt(dispersion)) / 2;
+
 /** `z` is the normal quantile of the upper limit: 1.96 for a 95% interval. */
 export function forecastOf(prediction: Prediction, z: number): Forecast & { levelError: number } {
-  const { expected, whole } = prediction;
+  const { expected, above, below, errors, whole } = prediction;
   const root = Math.sqrt(expected);
-  const reach = (side: Side): number => (studentOf(z, freedomOf(prediction, side)) * Math.sqrt(prediction[side])) / 2;
+  const freedomAbove = freedomOf(above, SHOCK_FREEDOM.above, errors);
+  const freedomBelow = freedomOf(below, SHOCK_FREEDOM.below, errors);
   // At most y deaths is fewer than y + 1.
-  const lower = Math.max(Math.max(root - reach('below'), 0) ** 2 - 1, 0);
-  const upper = (root + reach('above')) ** 2;
+  const lower = Math.max(Math.max(root - reachOf(z, below, freedomBelow), 0) ** 2 - 1, 0);
+  const upper = (root + reachOf(z, above, freedomAbove)) ** 2;
 
   const tail = (count: number): number => {
     if (count <= 0) return 1;
     const distance = 2 * (Math.sqrt(whole ? Math.ceil(count) : count) - root);
-    const side = distance > 0 ? 'above' : 'below';
-    const score = normalOf(distance / Math.sqrt(prediction[side]), freedomOf(prediction, side));
-    return normalCdf(distance > 0 ? -score : score);
+    if (distance > 0) return normalCdf(-normalOf(distance / Math.sqrt(above), freedomAbove));
+    return normalCdf(normalOf(distance / Math.sqrt(below), freedomBelow));
   };
   return {
     expected,

@@ -23,11 +23,12 @@ const LEVEL_ERROR = { share: 0.85, ofBias: 0.4, halfLifeYears: 0.2 };
 const residualOf = (count: number, expected: number): number =>
   2 * (Math.sqrt(count + 3 / 8) - Math.sqrt(expected + 3 / 8));
 
-const sideOf = (count: number, expected: number): Side => (count > expected ? 'above' : 'below');
+/** The figure for the side of `expected` that the count lies on. */
+const onSideOf = (count: number, expected: number, figures: Record<Side, number>): number =>
+  count > expected ? figures.above : figures.below;
 
 /** The prior variance over the mean: 1 for Poisson noise, and the rest for the curve's error and the shock. */
-const priorOf = ({ expected, variance, shock }: Projection, side: Side): number =>
-  1 + expected * (variance + shock[side]);
+const priorOf = ({ expected, variance }: Projection, shock: number): number => 1 + expected * (variance + shock);
 
 export class Spread {
   readonly #weight: number;
@@ -55,37 +56,36 @@ export class Spread {
 
   /** The distance of a count from `expected`, in standard deviations. */
   standardise(count: number, expected: number, shock: Projection['shock']): number {
-    const dispersion = this.#scale * (1 + expected * shock[sideOf(count, expected)]);
+    const dispersion = this.#scale * (1 + expected * onSideOf(count, expected, shock));
     return residualOf(count, expected) / Math.sqrt(Math.max(dispersion, 1));
   }
 
   predict(slot: number, curve: Projection, whole: boolean): Prediction {
-    const { expected } = curve;
+    const { expected, shock } = curve;
     const scale = this.#scale;
     // Poisson noise has no season, so the more of the variance it is, the less the time of year is heeded.
-    const shockShare = Math.max(1 - 1 / (scale * priorOf(curve, 'above')), 0.05);
-    const dispersion = (side: Side): number => {
-      const ratio = this.#seasonal[side].near(slot, scale, SEASONAL.prior[side] / shockShare);
-      return Math.max(ratio * priorOf(curve, side), 1 + expected * curve.levelVariance * scale);
-    };
+    const shockShare = Math.max(1 - 1 / (scale * priorOf(curve, shock.above)), 0.05);
+    const ratioAbove = this.#seasonal.above.near(slot, scale, SEASONAL.prior.above / shockShare);
+    const ratioBelow = this.#seasonal.below.near(slot, scale, SEASONAL.prior.below / shockShare);
+    const least = 1 + expected * curve.levelVariance * scale;
+    const above = Math.max(ratioAbove * priorOf(curve, shock.above), least);
+    const below = Math.max(ratioBelow * priorOf(curve, shock.below), least);
     const replaced = LEVEL_ERROR.share * Math.min(this.#usualLevelVariance, curve.levelVariance);
     const levelVariance = scale * (curve.levelVariance - replaced) + LEVEL_ERROR.ofBias * this.#bias ** 2;
-    const errors = this.#errors;
-    return { expected, above: dispersion('above'), below: dispersion('below'), levelVariance, errors, whole };
+    return { expected, above, below, levelVariance, errors: this.#errors, whole };
   }
 
   /** Learns from how a prediction, made from `curve`, turned out. */
   learn(slot: number, count: number, curve: Projection, prediction: Prediction): void {
     const { expected } = curve;
-    const side = sideOf(count, expected);
-    const square = Math.min(residualOf(count, expected) ** 2, LARGEST ** 2 * prediction[side]);
-    const ratio = square / priorOf(curve, side);
+    const square = Math.min(residualOf(count, expected) ** 2, LARGEST ** 2 * onSideOf(count, expected, prediction));
+    const ratio = square / priorOf(curve, onSideOf(count, expected, curve.shock));
     const relative = Math.sign(count - expected) * Math.sqrt(square / (expected + 1));
     this.#bias += (1 - this.#biasDecay) * (relative - this.#bias);
     this.#usualLevelVariance = curve.levelVariance;
     this.#squares = this.#decay * this.#squares + this.#weight * ratio;
     this.#errors = this.#decay * this.#errors + this.#weight;
-    this.#seasonal.above.add(slot, ratio, side === 'above' ? this.#weight : 0);
-    this.#seasonal.below.add(slot, ratio, side === 'below' ? this.#weight : 0);
+    this.#seasonal.above.add(slot, ratio, count > expected ? this.#weight : 0);
+    this.#seasonal.below.add(slot, ratio, count > expected ? 0 : this.#weight);
   }
 }

@@ -3,10 +3,12 @@
  * so any number of runs may settle an upload at once, or die halfway.
  */
 import { InputError } from '../../formats/reading.ts';
+import { KNOWN_OVERLAPS } from '../../series/known-overlaps.ts';
 import { load, retryOnConflict, save, update } from '../../store/documents.ts';
 import { placeOfKey, recordKey } from '../../store/keys.ts';
 import type { Host } from '../../store/ports.ts';
 import { counts, hasEntered, recordsOf, type UploadRecord, type Verdict } from '../../store/record.ts';
+import { requestSums } from '../../store/requests.ts';
 import { apply, withDestinations } from './apply.ts';
 import { judge } from './judge.ts';
 import { noticesOf, unreadableNotice } from './notices.ts';
@@ -44,6 +46,9 @@ async function actOnVerdict(host: Host, key: string, file: Opener): Promise<void
   if (record.settled) return writeReceipt(store, record, verdict);
 
   await apply(store, record, file);
+  // The members of a whole such as the EU27 then know their place, and are not evaluated twice.
+  const hasWhole = record.entered.some((region) => KNOWN_OVERLAPS.has(region));
+  if (hasWhole && host.inOneGo) await requestSums(store, record.dataset);
   await writeReceipt(store, record, verdict);
   // Later uploads bring their own files, and may be many.
   file.close();
