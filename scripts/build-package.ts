@@ -24,6 +24,10 @@ const { metafile } = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  // Quicker to load. Names and line breaks stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   // Libraries that every command loads are bundled, as finding their hundreds of files would double its start-up time.
   external: [
     '@aws-sdk/*',

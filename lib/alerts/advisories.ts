@@ -4,6 +4,7 @@ import type { Assessment } from '../series/assessment.ts';
 import type { Calendar, Day, Period, Span } from '../series/calendar.ts';
 import type { Evaluation } from '../series/evaluation.ts';
 import { type Stratum, stratumOf } from '../series/stratum.ts';
+import { extended } from '../stats/extended.ts';
 import { remember } from '../stats/remember.ts';
 import type { Rank } from '../wording/messages-rank.ts';
 import type { Watched } from './growth.ts';
@@ -60,8 +61,7 @@ export function findAdvisories({ assessments }: Evaluation, settings: AlertSetti
   const stretchOf = (kind: AdvisoryStretch['kind'], { from, to }: Span, ongoing: boolean): AdvisoryStretch => {
     const periods = periodsIn(total, { from, to });
     const peak = periods.reduce((a, b) => (shareOf(b) >= shareOf(a) ? b : a));
-    return {
-      ...stratumOf(total),
+    return extended(stratumOf(total), {
       calendar: total.calendar,
       from,
       to,
@@ -72,7 +72,7 @@ export function findAdvisories({ assessments }: Evaluation, settings: AlertSetti
       ...sumsOf(periods),
       peak: peak.period,
       rank: kind === 'wave' ? ranker()(peak) : null,
-    };
+    });
   };
   return [
     ...lasting.map((each) => stretchOf(each.kind, each, each.ongoing)),

@@ -2,6 +2,7 @@ import { periodsIn, type Sums } from '../series/assessed-periods.ts';
 import type { Calendar, Period, Span } from '../series/calendar.ts';
 import type { Evaluation } from '../series/evaluation.ts';
 import { type Stratum, stratumOf } from '../series/stratum.ts';
+import { extended } from '../stats/extended.ts';
 import type { AlertSettings, Severity } from './settings.ts';
 import { sizeOf } from './severity.ts';
 import { survey, timelineOf } from './survey.ts';
@@ -24,8 +25,7 @@ export function findEpisodes({ assessments }: Evaluation, settings: AlertSetting
   return survey(assessments, timelineOf(assessments), settings).flatMap(({ assessment, episodes }) =>
     episodes.map(({ from, to, state }): Episode => {
       const size = sizeOf(assessment, { from, to });
-      return {
-        ...stratumOf(assessment),
+      return extended(stratumOf(assessment), {
         calendar: assessment.calendar,
         from,
         to,
@@ -33,7 +33,7 @@ export function findEpisodes({ assessments }: Evaluation, settings: AlertSetting
         provisional: periodsIn(assessment, { from, to }).some(({ provisional }) => provisional),
         ...size,
         peak: size.peak.period,
-      };
+      });
     }),
   );
 }

@@ -35,7 +35,8 @@ export function lastingOf(assessment: Assessment, newest: Day, noise: Noise): La
   let start = 0;
   let cusum = 0;
 
-  for (const [i, each] of settled.entries()) {
+  for (let i = 0; i < settled.length; i++) {
+    const each = settled[i];
     const error = Math.min(excessIn(each) / deviationOf(each), CUSUM.most);
     cusum = Math.min(cusum + error - CUSUM.slack, CUSUM.full);
     if (cusum <= (open ? CUSUM.drained : 0)) {
@@ -49,7 +50,7 @@ export function lastingOf(assessment: Assessment, newest: Day, noise: Noise): La
     const shape = open?.kind === 'step' ? open : shapeOf(settled, start, i + 1, noise, open);
     if (!shape) continue;
     if (open) found.pop();
-    open = { ...shape, to: each.period, ongoing: true };
+    open = { kind: shape.kind, from: shape.from, share: shape.share, to: each.period, ongoing: true };
     found.push(open);
   }
   if (open && hasStopped(assessment.calendar, settled[settled.length - 1].period, newest)) open.ongoing = false;

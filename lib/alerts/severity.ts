@@ -36,7 +36,7 @@ export function sizeOf(assessment: Assessment, span: Span): Size {
   const peak = (above.length > 0 ? above : periods).reduce((a, b) => (shareOf(b) >= shareOf(a) ? b : a));
   const least = above.length >= PERSISTENT ? 'medium' : 'low';
   const severity = highest([least, gradeOf(periods, assessment.level)]);
-  return { ...sumsOf(periods), periodsAbove: above.length, peak, severity };
+  return { periodsAbove: above.length, peak, severity, ...sumsOf(periods) };
 }
 
 /** An estimate counts at its lower end. */

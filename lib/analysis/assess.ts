@@ -24,6 +24,7 @@ import { endOf, orNull, type Series, type SeriesId, sumOver, valueAt } from '../
 import { statusOf } from '../series/status.ts';
 import { isKnown, stratumKey, stratumOf } from '../series/stratum.ts';
 import { withTotals } from '../series/totals.ts';
+import { extended } from '../stats/extended.ts';
 import { remember } from '../stats/remember.ts';
 import { keptIn, type Reusable, recalledFrom, reusableOf } from './reuse.ts';
 
@@ -98,7 +99,7 @@ function assessBaseline(baseline: Baseline, settings: AssessSettings, earlier?: 
     .map((span): TotalAssessment => {
       const kept = earlier?.totals.find(({ label, to }) => label === span.label && to === span.to);
       if (kept && !kept.provisional && span.to < firstChanged) return kept;
-      return { ...span, ...compare(sumOver(observed, span), baseline.total(span)) };
+      return extended(span, compare(sumOver(observed, span), baseline.total(span)));
     });
 
   const { method, level } = settings;

@@ -2,6 +2,7 @@ import type { DatasetSettings } from '../config/dataset.ts';
 import { namesIn, regionName } from '../config/region-name.ts';
 import { hierarchyOf, type Parents } from '../series/hierarchy.ts';
 import type { Vintage } from '../series/series.ts';
+import { remember } from '../stats/remember.ts';
 import { readFiles } from './files.ts';
 import { regionsIn } from './selection.ts';
 
@@ -21,8 +22,8 @@ export async function readDataset(
   flags: { region?: string[]; now?: Date },
 ): Promise<DatasetFiles> {
   const { vintages, regionNames, parents: uploadedParents } = await readFiles(files, dataset.input, flags.now);
-  const names = namesIn({ vintages, regionNames });
-  const nameOf = (region: string): string => regionName(region, dataset, names.get(region));
+  const names = remember(() => namesIn({ vintages, regionNames }));
+  const nameOf = (region: string): string => regionName(region, dataset, names().get(region));
   const stated = vintages.flatMap(({ series }) => series.map(({ region }) => region));
   const sums = hierarchyOf(stated, dataset.parents, Object.fromEntries(uploadedParents ?? [])).parents;
   const region = regionsIn(vintages, flags.region, { nameOf, sums });

@@ -16,6 +16,7 @@ import type { PeopleAtRisk } from '../series/evaluation.ts';
 import { formatPeriod } from '../series/period.ts';
 import { statusOf } from '../series/status.ts';
 import { describeStratum, type Stratum, stratumOf } from '../series/stratum.ts';
+import { extended } from '../stats/extended.ts';
 import { remember } from '../stats/remember.ts';
 import { estimateOf } from './estimate.ts';
 import { HIDDEN, type Rounding } from './hiding/rounding.ts';
@@ -28,6 +29,9 @@ const roundOrNull = (value: number | null, scale = 100): number | null => (value
 /** Two decimals, or as many more as keep the count on its own side of each limit. */
 function scaleFor(count: number | null, { expected, lower, upper }: Comparison): number {
   if (count === null || expected === null || lower === null || upper === null) return 100;
+  const nearest = Math.min(Math.abs(count - expected), Math.abs(count - lower), Math.abs(count - upper));
+  // Rounding moves each by at most 0.005, and a status allows a billionth of expected.
+  if (nearest > 0.02 + 2e-9 * expected) return 100;
   const exact = statusOf(count, { expected, lower, upper });
   for (let scale = 100; ; scale *= 100) {
     const limits = { expected: round(expected, scale), lower: round(lower, scale), upper: round(upper, scale) };
@@ -102,7 +106,10 @@ function copyRemarks({ reason, hidden, details }: FeedComparison, row: PeriodRow
   if (details) row.details = details;
 }
 
-export function periodRows({ calendar, periods }: Assessment, population?: PeopleAtRisk): PeriodRow[] {
+export function periodRows(
+  { calendar, periods }: Pick<Assessment, 'calendar' | 'periods'>,
+  population?: PeopleAtRisk,
+): PeriodRow[] {
   const labelsOf = labelsIn(calendar);
   let yearOfSum = NaN;
   let sum = 0;
@@ -171,11 +178,8 @@ export const totalRows = ({ calendar, periods, totals }: Assessment): TotalRow[]
     return row;
   });
 
-export const feedStratum = (series: Stratum & { calendar: Calendar }): FeedStratum => ({
-  ...stratumOf(series),
-  label: describeStratum(series),
-  calendar: series.calendar,
-});
+export const feedStratum = (series: Stratum & { calendar: Calendar }): FeedStratum =>
+  extended(stratumOf(series), { label: describeStratum(series), calendar: series.calendar });
 
 function stretchRow(stretch: (Episode | AdvisoryStretch) & Rounding): Omit<FeedEpisode, 'severity'> {
   const { calendar, from, to, ongoing, provisional } = stretch;
@@ -183,8 +187,7 @@ function stretchRow(stretch: (Episode | AdvisoryStretch) & Rounding): Omit<FeedE
   const expected = round(stretch.expected);
   const excess = stretch.rough ? null : round(stretch.excess);
   const estimate = round(stretch.expected + stretch.excess);
-  return {
-    ...feedStratum(stretch),
+  return extended(feedStratum(stretch), {
     from: formatPeriod(calendar, from),
     to: formatPeriod(calendar, to),
     start: dateOf(firstDay(calendar, from)),
@@ -196,12 +199,13 @@ function stretchRow(stretch: (Episode | AdvisoryStretch) & Rounding): Omit<FeedE
     excessPercent: percentOf(excess, expected),
     provisional,
     estimate: provisional && Math.abs(estimate - observed) > 0.015 ? estimate : null,
-  };
+  });
 }
 
-export const episodeRow = (episode: Episode): FeedEpisode => ({ ...stretchRow(episode), severity: episode.severity });
+export const episodeRow = (episode: Episode): FeedEpisode =>
+  extended(stretchRow(episode), { severity: episode.severity });
 
 export function advisedRow(stretch: AdvisoryStretch): FeedAdvised {
   const { kind, passedLimit, rank } = stretch;
-  return { ...stretchRow(stretch), kind, passedLimit, rank };
+  return extended(stretchRow(stretch), { kind, passedLimit, rank });
 }

@@ -33,7 +33,7 @@ export function timelineOf(assessment: Assessment, population?: PeopleAtRisk): S
 
   const yearNumbered = remember((number: number): Year => {
     const own = periodsIn(yearSpan(calendar, number));
-    const rows = periodRows({ ...assessment, periods: own }, population);
+    const rows = periodRows({ calendar, periods: own }, population);
     return { from: own[0].period, rows, json: remember(() => rowsJson(rows)) };
   });
   function yearsIn({ from, to }: Span): Year[] {

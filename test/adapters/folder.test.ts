@@ -3,9 +3,12 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { run } from '../../dist/index.js';
 import { progressOf } from '../../lib/adapters/folder/progress.ts';
+import { folderStore } from '../../lib/adapters/folder/store.ts';
 import { take } from '../../lib/adapters/folder/threads/protocol.ts';
 import { sharedStage } from '../../lib/adapters/folder/threads/shared-stage.ts';
+import { load, update } from '../../lib/store/documents.ts';
 import { graunt, scratchFolder } from '../support/cli.ts';
+import { weeklyCsv } from '../support/deaths.ts';
 import { alertsIn } from '../support/store.ts';
 import { strataCsv } from '../support/strata.ts';
 
@@ -87,6 +90,29 @@ it('alerts although the feeds cannot be written, and writes them at the next run
   await run([], { store, now });
   expect(alertsIn(store)).toEqual(alertsIn(clean));
   expect(filesIn(store)).toEqual(filesIn(clean));
+});
+
+it('lets one of several conditional writes win, and loses none of their retries', async () => {
+  const store = folderStore(scratchFolder());
+  const writers = [...'abcdefgh'];
+  const outcomes = await Promise.allSettled(writers.map((each) => store.put('ledgers/one', each, { ifMatch: null })));
+  expect(outcomes.map(({ reason }) => reason?.name).sort()).toEqual([...Array(7).fill('Conflict'), undefined]);
+
+  const add = (each) => update(store, 'results/all', (stored) => ({ all: [...(stored?.all ?? []), each] }));
+  await Promise.all(writers.map(add));
+  expect((await load(store, 'results/all')).content.all.sort()).toEqual(writers);
+});
+
+it("gives the EU27's members their place before they are evaluated, and evaluates only the whole again", async () => {
+  const csv = weeklyCsv(['AT', 'BE', 'EU27_2020'], '2016-W01', '2019-W10');
+  const store = scratchFolder();
+  const steps = new Set();
+  const onProgress = (text) => void steps.add(text.replace(/ \d+ of (\d+).*/, ' $1'));
+  await run([fileOf('eu.csv', csv)], { store, now: new Date('2019-03-13'), threads: 1, onProgress });
+  expect([...steps].slice(1)).toEqual(['Summing 1', 'Evaluating 3', 'Evaluating 1', 'Alerting 1', 'Listing 1']);
+  const indexOf = (region) => JSON.parse(filesIn(store).get(`v1/datasets/default/regions/${region}/index.json`));
+  expect(indexOf('AT').parent.region).toBe('EU27_2020');
+  expect(indexOf('EU27_2020').children.map(({ region }) => region)).toEqual(['AT', 'BE']);
 });
 
 it('says how long a step has left, once it knows the pace', async () => {

@@ -23,9 +23,10 @@ export async function drain(
   const failures: Failure[] = [];
   for (let due = takeNext(queue); due; due = takeNext(queue)) {
     const { stage, events } = due;
-    const progress = progressOf(stage, events.length, onProgress);
-    const failed = BY_REGION.includes(stage)
-      ? await threads.share({ stage, batches: byRegion(events) }, progress)
+    const batches = BY_REGION.includes(stage) ? byRegion(events) : undefined;
+    const progress = progressOf(stage, (batches ?? events).length, onProgress);
+    const failed = batches
+      ? await threads.share({ stage, batches }, progress)
       : await inTurn(host, stage, events, progress);
     for (const failure of failed) failures.push(failure);
   }

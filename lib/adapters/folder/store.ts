@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { posix, resolve } from 'node:path';
 import { PREFIX } from '../../store/keys.ts';
 import { Conflict, type ObjectStore, TooLarge } from '../../store/ports.ts';
 import { isAside, openAside } from './aside.ts';
 import { readInChunks, writePieces } from './pieces.ts';
+import { turnsByKey } from './turns.ts';
 
 function etagOver(chunks: Iterable<Uint8Array | string>): string {
   const hash = createHash('sha1');
@@ -33,12 +34,10 @@ const REQUEST_BYTES = 100;
 
 const LEAVES_STORE = /\\|(?:^|\/)\.\.(?:\/|$)/;
 
-/**
- * Objects as files. The caller holds the folder's lock, no two threads write one object conditionally, and nothing
- * yields between a write's check and its rename.
- */
+/** Objects as files. The caller holds the folder's lock, and no two threads write one object conditionally. */
 export function folderStore(folder: string): ObjectStore {
   const root = resolve(folder);
+  const inTurn = turnsByKey();
   const pathOf = (key: string): string => {
     if (LEAVES_STORE.test(key)) throw new Error(`${key} leaves the store`);
     return `${root}/${key}`;
@@ -87,17 +86,18 @@ export function folderStore(folder: string): ObjectStore {
       const aside = openAside(path);
       try {
         await writePieces(aside.file, body, !DERIVED.some((prefix) => key.startsWith(prefix)));
-        expectEtag(key, ifMatch);
-        // Replacing a file waits for the disk, and only a conditional write has to wait with it.
-        if (ifMatch === undefined) await rename(aside.path, path);
-        else renameSync(aside.path, path);
+        // Replacing a file waits for the disk, so other work goes on meanwhile.
+        await inTurn(key, () => {
+          expectEtag(key, ifMatch);
+          return rename(aside.path, path);
+        });
       } catch (error) {
         rmSync(aside.path, { force: true });
         throw error;
       }
     },
     async delete(key) {
-      rmSync(pathOf(key), { force: true });
+      await inTurn(key, async () => rmSync(pathOf(key), { force: true }));
       // Empty folders would still show the regions of a dataset that was made private.
       try {
         for (let each = posix.dirname(key); each.includes('/'); each = posix.dirname(each)) rmdirSync(pathOf(each));

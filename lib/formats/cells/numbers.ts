@@ -44,13 +44,29 @@ export interface NumberStyle {
   settle(cell: string): DecimalMark;
 }
 
-/** Nearly every cell is one of these two. */
-const WHOLE = /^\d{1,15}(?: [ep])?$/;
+const ZERO = '0'.charCodeAt(0);
+const EXACT_DIGITS = 15;
+
+/** Most cells are digits alone, and millions of them must not each meet a pattern. NaN for any other. */
+function plainDigits(cell: string): number {
+  let value = cell.length > 0 && cell.length <= EXACT_DIGITS ? 0 : NaN;
+  for (let i = 0; i < cell.length; i++) {
+    const digit = cell.charCodeAt(i) - ZERO;
+    if (digit < 0 || digit > 9) return NaN;
+    value = 10 * value + digit;
+  }
+  return value;
+}
+
+/** Nearly every other cell is one of these two. */
+const FLAGGED_WHOLE = /^\d{1,15} [ep]$/;
 const DECIMAL = /^\d+\.(?:\d\d?|\d{4,})$/;
 
 function parseText(cell: string, { decimal, settle }: NumberStyle): number {
   if (cell === '' || cell === ':') return NaN;
-  if (WHOLE.test(cell)) return Number.parseInt(cell, 10);
+  const whole = plainDigits(cell);
+  if (whole >= 0) return whole;
+  if (FLAGGED_WHOLE.test(cell)) return Number.parseInt(cell, 10);
   if (decimal !== ',' && DECIMAL.test(cell)) return Number(cell);
   const text = bare(cell);
   if (NOT_GIVEN.test(text) || WITHHELD.test(text)) return NaN;
@@ -68,8 +84,10 @@ const PROVISIONAL = /^(?:[bcdefinrsuz]{0,3}p[bcdefinrsuz]{0,3}(?::.*)?|prov.*|pr
 const MARKED_PROVISIONAL = /\d ?[[(]?[bcdefinrsuz]{0,3}p[bcdefinrsuz]{0,3}[\])]?$/i;
 
 /** Whether a value is flagged as provisional, in its own cell or in that of its flag. */
-export const isProvisional = (cell: Cell, flag: Cell = ''): boolean =>
-  (flag !== '' && PROVISIONAL.test(`${flag}`)) || (typeof cell === 'string' && MARKED_PROVISIONAL.test(cell));
+export function isProvisional(cell: Cell, flag: Cell = ''): boolean {
+  if (flag !== '' && PROVISIONAL.test(`${flag}`)) return true;
+  return typeof cell === 'string' && Number.isNaN(plainDigits(cell)) && MARKED_PROVISIONAL.test(cell);
+}
 
 /** Beyond any weather on any scale, so a code for a missing value such as -999. */
 const COLDEST = -90;

@@ -73,5 +73,5 @@ export function totalForecast(limits: Limits, z: number): Forecast {
     const distance = Math.sqrt(count) - Math.sqrt(expected);
     return count <= 0 ? 1 : normalCdf((-z * distance) / (distance > 0 ? above : below));
   };
-  return { ...limits, tail };
+  return { expected, lower, upper, tail };
 }

@@ -82,10 +82,12 @@ export function entriesOf(stated: Series[], before: Series[], after: Series[]): 
 }
 
 function changesBetween(old: Series | undefined, now: Series | undefined, span: Span): Entry['changed'] {
-  return runsWhere(span, (period) => !Object.is(valueIn(old, period), valueIn(now, period))).map(({ from, to }) => ({
-    from,
-    values: Array.from({ length: to - from + 1 }, (_, i) => orNull(valueIn(now, from + i))),
-  }));
+  const changed = runsWhere(span, (period) => !Object.is(valueIn(old, period), valueIn(now, period)));
+  return changed.map(({ from, to }) => {
+    const values: (number | null)[] = [];
+    for (let period = from; period <= to; period++) values.push(orNull(valueIn(now, period)));
+    return { from, values };
+  });
 }
 
 const isChange = ({ changed, reflagged }: Entry): boolean => changed.length > 0 || reflagged !== undefined;

@@ -28,7 +28,7 @@ export function sharedStage(work: Work, notifier: Notifier, progress: Progress):
 
   function finish(batch: number, failures: Failure[]): void {
     outcomes[batch] = failures;
-    progress.advance(batches[batch].length);
+    progress.advance(1);
     while (outcomes[firstUnfinished]) firstUnfinished++;
     for (const wake of waiting) wake();
     waiting.clear();

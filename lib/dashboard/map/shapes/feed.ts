@@ -32,6 +32,8 @@ const UNITS = 40_000;
 /** Detail is kept to about a pixel, both of the whole map and of a parent's few regions. */
 const WHOLE_MAP_TOLERANCE = UNITS / 1500;
 const DETAIL = 120;
+/** Land is drawn this far beyond the regions, since a picture may be wider or taller than they are. */
+const MARGIN = UNITS / 2;
 
 /** Codes coincide: 17 of the 26 Swiss cantons have a country's. So an atlas must know nearly all the regions. */
 const SHARE_KNOWN = 0.8;
@@ -90,18 +92,22 @@ function pathsOf(owners: Map<Ring[], Place>, atlas: Atlas): Pick<Outlines, 'land
     return { region, path: pathOf(simple.length ? simple : [speckAt(placed[0][0], 1)]), box };
   });
   const frame = around(withoutOutliers(shapes).map(({ box }) => box));
-  const land = atlas.land.map((ring) => onGrid(project(ring)));
-  return { land: pathOf(simplify(cropped(land, frame), 2 * WHOLE_MAP_TOLERANCE)), shapes };
+  const place = (ring: Ring): Ring => onGrid(project(ring));
+  const inSight = atlas.land.filter((ring) => isInSight(boxOf(place(sketchOf(ring))), frame));
+  const land = inSight.map((ring) => cropped(place(ring), frame));
+  return { land: pathOf(simplify(land, 2 * WHOLE_MAP_TOLERANCE)), shapes };
 }
 
-/** With a margin, since a picture may be wider or taller than the regions. */
-function cropped(rings: Ring[], frame: Box): Ring[] {
-  const margin = UNITS / 2;
+/** Enough of its points to tell where it lies, since projecting all the world's takes longer than the rest. */
+const sketchOf = (ring: Ring): Ring => ring.filter((_, i) => i % 8 === 0);
+
+const isInSight = (box: Box, frame: Box): boolean =>
+  gapBetween(box, frame) < MARGIN && sizeOf(box) < 4 * UNITS + 20 * MARGIN;
+
+function cropped(ring: Ring, [left, top, right, bottom]: Box): Ring {
   const clamp = (value: number, low: number, high: number): number =>
-    Math.max(low - margin, Math.min(high + margin, value));
-  return rings
-    .filter((ring) => gapBetween(boxOf(ring), frame) < margin && sizeOf(boxOf(ring)) < 4 * UNITS + 20 * margin)
-    .map((ring) => ring.map(([x, y]) => [clamp(x, frame[0], frame[2]), clamp(y, frame[1], frame[3])]));
+    Math.max(low - MARGIN, Math.min(high + MARGIN, value));
+  return ring.map((point) => [clamp(point[0], left, right), clamp(point[1], top, bottom)]);
 }
 
 function pathOf(rings: Ring[]): string {
