@@ -1,36 +1,24 @@
 /** A synthesized function: its bundle, run in processes of its own, with its own environment and role. */
-import { fork } from 'node:child_process';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
+import { ask, leaveWarm, takeInstance } from './instances.ts';
 
 export function startFunction({ folder, Handler, Environment, Role, MemorySize, Timeout }, server) {
   const [module, name] = Handler.split('.');
-  const [all, idle, log, runs, starts] = [[], [], [], [], []];
+  const [idle, log, runs, starts] = [[], [], [], []];
+  const busy = new Set();
 
   // Benchmarks measure true cold starts; tests only want them over.
   const compileCache = process.env.VITEST && { NODE_COMPILE_CACHE: `${folder}.cache` };
-  const execArgv = [`--max-old-space-size=${Math.floor(0.9 * MemorySize)}`];
+  const launch = {
+    args: [join(folder, `${module}.mjs`), name],
+    env: { ...Environment.Variables, ...server.environment(Role), ...compileCache },
+    execArgv: [`--max-old-space-size=${Math.floor(0.9 * MemorySize)}`],
+  };
 
-  const replyOf = (child) =>
-    new Promise((resolve, reject) => {
-      const died = () => reject(new Error(`the function died:\n${log.slice(-20).join('\n')}`));
-      child.once('close', died).once('message', (message) => {
-        child.off('close', died);
-        resolve(message);
-      });
-    });
-
-  async function coldStart() {
-    const child = fork(join(import.meta.dirname, 'runtime.ts'), [join(folder, `${module}.mjs`), name], {
-      env: { ...Environment.Variables, ...server.environment(Role), ...compileCache },
-      execArgv,
-      silent: true,
-    });
-    all.push(child);
-    for (const input of [child.stdout, child.stderr]) createInterface({ input }).on('line', (line) => log.push(line));
-    const start = await replyOf(child);
-    starts.push(start);
-    return { child, cpuMs: start.cpuMs };
+  async function newInstance() {
+    const instance = await takeInstance(launch, log);
+    starts.push(instance.start);
+    return instance;
   }
 
   return {
@@ -43,18 +31,22 @@ export function startFunction({ folder, Handler, Environment, Role, MemorySize, 
     /** Set it to 1 to test a pace. */
     pausesShortenedBy: 100,
     async invoke(event) {
-      const instance = idle.pop() ?? (await coldStart());
-      instance.child.send({ event, timeLimitMs: this.timeLimitMs, pausesShortenedBy: this.pausesShortenedBy });
-      const { result, error, cpuMs, peakMb } = await replyOf(instance.child);
+      const { timeLimitMs, pausesShortenedBy } = this;
+      const instance = idle.pop() ?? (await newInstance());
+      busy.add(instance);
+      const { result, error, cpuMs, peakMb } = await ask(instance, { event, timeLimitMs, pausesShortenedBy });
       runs.push({ cpuMs: cpuMs - instance.cpuMs, peakMb });
-      idle.push({ ...instance, cpuMs });
+      instance.cpuMs = cpuMs;
+      busy.delete(instance);
+      idle.push(instance);
       if (error) throw new Error(error);
       return result;
     },
+    leaveWarm: () => leaveWarm(launch, idle.splice(0)),
     /** The next invocation starts cold. */
     stop() {
-      idle.length = 0;
-      for (const child of all.splice(0)) child.kill();
+      for (const { child } of [...idle.splice(0), ...busy]) child.kill();
+      busy.clear();
     },
   };
 }

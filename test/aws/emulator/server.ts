@@ -14,6 +14,9 @@ import { refuse, xml } from './replies.ts';
 /** The test's own hand, which no policy binds. */
 export const ADMIN = 'admin';
 
+/** The ports of closed servers. They are used again, since a warm function knows only its first. */
+const vacated = [];
+
 /** Without an assembly, nothing is checked. */
 export async function startServer(assembly) {
   const app = buildApp({ logger: false, ordering: { seed: 1662 } });
@@ -72,7 +75,8 @@ export async function startServer(assembly) {
     return xml('Error', xml('Code', 'AccessDenied'));
   });
 
-  const endpoint = await app.listen({ host: '127.0.0.1', port: 0 });
+  const listenOn = (port = 0) => app.listen({ host: '127.0.0.1', port });
+  const endpoint = await listenOn(vacated.pop()).catch(() => listenOn());
   const server = {
     endpoint,
     account: account.state,
@@ -101,7 +105,10 @@ export async function startServer(assembly) {
         sns: new SNSClient(options),
       };
     },
-    close: () => app.close(),
+    async close() {
+      await app.close();
+      vacated.push(Number(new URL(endpoint).port));
+    },
   };
   return server;
 }

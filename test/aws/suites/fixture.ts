@@ -9,6 +9,7 @@ import { scratchFolder } from '../../support/cli.ts';
 import { weeklyCsv } from '../../support/deaths.ts';
 import { ACCOUNT, queueArn, synthesize } from '../emulator/assembly.ts';
 import { deploy, takeMessages } from '../emulator/deploy.ts';
+import { stopWarmInstances } from '../emulator/instances.ts';
 
 /** Six ordinary years, ending in a week of excess in the regions named. */
 export const historyCsv = (regions, inExcess = []) =>
@@ -54,6 +55,8 @@ export const assembly = await synthesize(config, scratchFolder());
 export const providerRole = (name) =>
   assembly.ofType('AWS::IAM::Role').find(({ Description }) => Description === `Graunt: uploads by ${name}`).id;
 
+afterAll(stopWarmInstances);
+
 /** A fresh deployment for a suite, in which any call that a role's policy does not allow fails the test. */
 export function useStack({ deployed = assembly, latencyMs = 0 } = {}) {
   const stack = {
@@ -67,6 +70,9 @@ export function useStack({ deployed = assembly, latencyMs = 0 } = {}) {
     stack.server.setLatency(latencyMs);
   });
   afterEach(() => expect(stack.server.denied.splice(0)).toEqual([]));
-  afterAll(() => stack.close());
+  afterAll(() => {
+    for (const lambda of Object.values(stack.lambdas)) lambda.leaveWarm();
+    return stack.close();
+  });
   return stack;
 }

@@ -1,5 +1,6 @@
 /** What providers and the operator do in every schedule, and what must hold at its end. */
 import { expect } from 'vitest';
+import { remember } from '../../../lib/stats/remember.ts';
 import { storedData } from '../../../lib/store/stored-data.ts';
 import { weeklyCsv } from '../../support/deaths.ts';
 import { crawl, linksIn } from '../../support/site.ts';
@@ -87,7 +88,10 @@ export async function live(start, chapters, seed, paced) {
 
 const isMessageList = (value) => Array.isArray(value) && value.every(({ subject }) => subject);
 const isSent = (key, value) => /alert/i.test(key) || (key === 'advisories' && isMessageList(value));
-const blanked = (text) => JSON.stringify(JSON.parse(text, (key, value) => (isSent(key, value) ? null : value)));
+/** Remembered, since most schedules end with the same feeds. */
+const blanked = remember((text) =>
+  JSON.stringify(JSON.parse(text, (key, value) => (isSent(key, value) ? null : value))),
+);
 
 /** Uploads that overlap may be evaluated together, and then call for other messages; the feeds list those sent. */
 const withoutMessages = (feeds) =>
