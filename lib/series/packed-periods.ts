@@ -48,11 +48,13 @@ export function packPeriods(periods: PeriodAssessment[]): PackedPeriods {
 
 const STATUS_BY_CODE = Array.from({ length: 128 }, (_, code) => statusByLetter(String.fromCharCode(code)));
 
-export function unpackPeriods(packed: PackedPeriods, figures: Float64Array): PeriodAssessment[] {
+/** Only the `latest` so many, where that is given. */
+export function unpackPeriods(packed: PackedPeriods, figures: Float64Array, latest = Infinity): PeriodAssessment[] {
   const { from, statuses, reasons = [], remarks } = packed;
   const width = figures.length / statuses.length;
   const periods: PeriodAssessment[] = [];
-  for (let i = 0, at = 0; i < statuses.length; i++, at += width) {
+  const skipped = Math.max(statuses.length - latest, 0);
+  for (let i = skipped, at = skipped * width; i < statuses.length; i++, at += width) {
     const period = from + i;
     const observed = orNull(figures[at]);
     const expected = orNull(figures[at + 1]);
@@ -63,7 +65,11 @@ export function unpackPeriods(packed: PackedPeriods, figures: Float64Array): Per
     const status = STATUS_BY_CODE[statuses.charCodeAt(i)];
     periods.push(uniform({ period, observed, expected, lower, upper, p, status, levelError }));
   }
-  for (const [first, last, reason] of reasons) for (let i = first; i <= last; i++) periods[i].reason = reason;
-  for (const [i, remark] of Object.entries(remarks)) Object.assign(periods[Number(i)], remark);
+  for (const [first, last, reason] of reasons) {
+    for (let i = Math.max(first, skipped); i <= last; i++) periods[i - skipped].reason = reason;
+  }
+  for (const [i, remark] of Object.entries(remarks)) {
+    if (Number(i) >= skipped) Object.assign(periods[Number(i) - skipped], remark);
+  }
   return periods;
 }

@@ -72,7 +72,8 @@ export function unpackResult({ basis, uploads, evaluation, carried }: Stored, se
 
 const settledFolder = ({ dataset, slug }: Place): string => `${PREFIX.settled}${dataset}/${slug}/`;
 
-export const loadResult = (store: ObjectStore, place: Place): Promise<StoredResult | undefined> =>
+/** A reader that needs only each series' `latest` periods may get no others, and must not save the result. */
+export const loadResult = (store: ObjectStore, place: Place, latest?: number): Promise<StoredResult | undefined> =>
   retryOnConflict(async () => {
     const key = regionKey(PREFIX.results, place);
     const stored = await load<Stored>(store, key);
@@ -85,7 +86,8 @@ export const loadResult = (store: ObjectStore, place: Place): Promise<StoredResu
     if (object?.body.length !== content.settled.bytes) {
       throw (await store.etag(key)) === etag ? damaged(key) : new Conflict(`${key} keeps changing`);
     }
-    return { etag, content: unpackResult(content, unpackSettled(settledKey, object.body)), settled: content.settled };
+    const settled = unpackSettled(settledKey, object.body, latest);
+    return { etag, content: unpackResult(content, settled), settled: content.settled };
   });
 
 /** Throws `Conflict` unless `previous` is still the stored result. */

@@ -56,7 +56,7 @@ export function packSettled(all: Settled[]): Buffer {
   return Buffer.concat([Buffer.from(`${line}${padding}\n`), ...figures]);
 }
 
-export function unpackSettled(key: string, body: Uint8Array): Settled[] {
+export function unpackSettled(key: string, body: Uint8Array, latest?: number): Settled[] {
   const lineEnd = Buffer.from(body.buffer, body.byteOffset, body.length).indexOf('\n');
   const { series } = parseDocument<Header>(key, new TextDecoder().decode(body.subarray(0, lineEnd)));
   const figures = doublesIn(body.subarray(lineEnd + 1));
@@ -64,6 +64,6 @@ export function unpackSettled(key: string, body: Uint8Array): Settled[] {
   return series.map((each) => {
     const start = end;
     end += FIGURES * each.statuses.length;
-    return { periods: unpackPeriods(each, figures.subarray(start, end)), totals: each.totals };
+    return { periods: unpackPeriods(each, figures.subarray(start, end), latest), totals: each.totals };
   });
 }

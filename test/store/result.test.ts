@@ -3,7 +3,8 @@ import { assess } from '../../lib/analysis/assess.ts';
 import { correctDelays } from '../../lib/delays/index.ts';
 import { read } from '../../lib/formats/read.ts';
 import { STATUSES } from '../../lib/series/status.ts';
-import { packResult, unpackResult } from '../../lib/store/result.ts';
+import { memoryStore } from '../../lib/store/memory.ts';
+import { loadResult, packResult, saveResult, unpackResult } from '../../lib/store/result.ts';
 import { assessmentOf } from '../feeds/support.ts';
 import { weeklyCsv } from '../support/deaths.ts';
 
@@ -25,6 +26,24 @@ it('gives back every digit of real assessments, with their gaps, reasons and pro
   const result = resultOf(by('adaptive'), by('karlinsky-kobak'));
   expect(result.evaluation.assessments[0].periods.at(-1).provisional).toBeDefined();
   expect(stored(result)).toEqual(result);
+});
+
+it('gives a reader of the latest periods those, with their reasons and remarks, and few of the settled ones', async () => {
+  const figures = { observed: 5, expected: 4, lower: 1, upper: 9, p: 0.3, status: 'higher-than-expected' };
+  const periods = Array.from({ length: 2500 }, (_, i) => ({
+    ...figures,
+    observed: i,
+    reason: `in stretch ${Math.floor(i / 70)}`,
+    ...(i % 9 === 0 && { doubt: 'unreported' }),
+  }));
+  const whole = assessmentOf('1975-W01', periods);
+  const store = memoryStore(() => {});
+  const place = { dataset: 'weekly', slug: 'AA' };
+  await saveResult(store, place, resultOf([whole]));
+  const [read] = (await loadResult(store, place, 60)).content.evaluation.assessments;
+  expect(read.periods.length).toBeGreaterThanOrEqual(60);
+  expect(read.periods.length).toBeLessThan(120);
+  expect(read.periods).toEqual(whole.periods.slice(-read.periods.length));
 });
 
 it('keeps every status, details, and a zero apart from a missing value', () => {

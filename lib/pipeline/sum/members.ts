@@ -51,7 +51,7 @@ export async function membersOf(store: ObjectStore, dataset: string): Promise<Ma
       snapshots: () => snapshots(ledger, VINTAGES_USED),
       series,
       findings: remember(async () => {
-        const result = await loadResult(store, place);
+        const result = await loadResult(store, place, PART_PERIODS);
         return result && findingsIn(result.content);
       }),
     });

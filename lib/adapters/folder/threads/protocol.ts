@@ -23,24 +23,28 @@ export interface SharedWork extends Work {
 /** Thread ids start at 0. */
 export const markOf = (threadId: number): number => threadId + 1;
 
-/** The batches that no other thread has taken, in order, each taken as it is asked for. */
-export function* take({ takenBy }: SharedWork, threadId: number): Generator<number> {
-  for (let i = 0; i < takenBy.length; i++) if (Atomics.compareExchange(takenBy, i, 0, markOf(threadId)) === 0) yield i;
+/** The batches that are not taken yet, in order and short of the last `spared`, each taken as it is asked for. */
+export function* take({ takenBy }: SharedWork, threadId: number, spared = 0): Generator<number> {
+  for (let i = 0; i < takenBy.length - spared; i++) {
+    if (Atomics.compareExchange(takenBy, i, 0, markOf(threadId)) === 0) yield i;
+  }
 }
 
 /** How many batches each thread has in hand, so that it can work on one while another waits for the disk. */
 const LANES = 3;
+
+/** Each further lane stops this many batches sooner, so that no thread ends with a pile while another is idle. */
+const SPARED_PER_LANE = 3;
 
 export async function takeShare(
   work: SharedWork,
   threadId: number,
   run: (batch: number) => Promise<void>,
 ): Promise<void> {
-  const untaken = take(work, threadId);
-  const lane = async (): Promise<void> => {
-    for (const batch of untaken) await run(batch);
+  const runLane = async (lane: number): Promise<void> => {
+    for (const batch of take(work, threadId, lane * SPARED_PER_LANE)) await run(batch);
   };
-  await Promise.all(Array.from({ length: LANES }, lane));
+  await Promise.all(Array.from({ length: LANES }, (_, lane) => runLane(lane)));
 }
 
 export interface Call {
