@@ -64,12 +64,23 @@ const quantile = (sorted: Float64Array, share: number): number => sorted[Math.fl
 const plusChance = (count: number): number => (Math.sqrt(count) + BEYOND_CHANCE / 2) ** 2;
 const isJump = (from: number, to: number): boolean => to > IMPLAUSIBLE.jump * from && to > plusChance(from + 1);
 
-export function isImplausible(series: Series, period: Period, breaks: Period[] = []): boolean {
+function isImplausible(series: Series, period: Period, breaks: Period[] = []): boolean {
   if (!hasJumpedFrom(0, series, period)) return false;
   const window = windowBefore(series, period, breaks);
   if (!isUsuallyBelow(valueAt(series, period) / IMPLAUSIBLE.jump, series, window)) return false;
   const earlier = inOrder(series, window);
   return earlier.length >= IMPLAUSIBLE.leastHistory && hasJumpedFrom(quantile(earlier, 0.5), series, period);
+}
+
+/** Those of a span. Only the few periods that follow a jump need a closer look. */
+export function implausibleIn(series: Series, { from, to }: Span): Period[] {
+  const found: Period[] = [];
+  let lastJump = -Infinity;
+  for (let period = from - IMPLAUSIBLE.periods; period <= to; period++) {
+    if (isJump(valueAt(series, period - 1) || 0, valueAt(series, period))) lastJump = period;
+    if (period >= from && period - lastJump < IMPLAUSIBLE.periods && isImplausible(series, period)) found.push(period);
+  }
+  return found;
 }
 
 /** Lately, from the count before or from `usual` if that is higher; and it has stayed up. */

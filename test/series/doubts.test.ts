@@ -1,8 +1,9 @@
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { assess } from '../../lib/analysis/assess.ts';
 import { correctDelays } from '../../lib/delays/index.ts';
 import { methodChoice } from '../../lib/methods/choice.ts';
-import { doubtAt } from '../../lib/series/doubts.ts';
+import { doubtAt, implausibleIn } from '../../lib/series/doubts.ts';
 import { fitAdaptive, simulate } from '../methods/adaptive/simulated.ts';
 
 /** `factors` multiply the counts from week `at` on. */
@@ -16,6 +17,20 @@ const doubtsIn = (series) =>
   });
 
 describe('a count is implausible', () => {
+  test('in a span exactly where it is on its own', async () => {
+    const factors = fc.array(fc.constantFrom(1, 1, 0, NaN, 4, 10, 12, 60), { minLength: 12, maxLength: 12 });
+    let found = 0;
+    const property = fc.property(factors, fc.integer({ min: 148, max: 160 }), (factors, first) => {
+      const series = altered(150, factors);
+      const periods = Array.from({ length: 20 }, (_, i) => series.start + first + i);
+      const expected = periods.filter((period) => doubtAt(series, period) === 'implausible');
+      expect(implausibleIn(series, { from: periods[0], to: periods.at(-1) })).toEqual(expected);
+      found += expected.length;
+    });
+    await fc.assert(property);
+    expect(found).toBeGreaterThan(50);
+  });
+
   test('with an extra digit, even after a month of history, and for as long as the error is repeated', () => {
     expect(doubtsIn(altered(4, [10]))).toEqual(['4 implausible']);
     expect(doubtsIn(altered(150, [40, 40]))).toEqual(['150 implausible', '151 implausible']);

@@ -4,14 +4,14 @@ import { formatCount } from '../../formats/limits.ts';
 import { type Problem, someOf } from '../../formats/reading.ts';
 import type { Doubt } from '../../series/assessment.ts';
 import type { Calendar, Period, Span } from '../../series/calendar.ts';
-import { doubtAt, isImplausible } from '../../series/doubts.ts';
+import { doubtAt, implausibleIn } from '../../series/doubts.ts';
 import { formatPeriod } from '../../series/period.ts';
 import { byKey, endOf, extent, type Series, seriesKey, valueAt, valueIn } from '../../series/series.ts';
 import { describeStratum, isKnown, isTotal } from '../../series/stratum.ts';
 import { withTotals } from '../../series/totals.ts';
 import { getOrSet, remember } from '../../stats/remember.ts';
 import { runsWhere } from '../../store/ledger/layer.ts';
-import { describeSpan, firstUnsettled, periodsIn } from './spans.ts';
+import { describeSpan, firstUnsettled } from './spans.ts';
 
 export type Doubts = Record<Doubt, Problem[]>;
 
@@ -27,34 +27,39 @@ export function newDoubts({ before, stated, after }: Deaths, hold: HoldSettings 
   const { settledAfterWeeks } = hold || holdSettings.parse({});
   const firstNews = remember((calendar: Calendar) => firstChange(before, stated, calendar));
   const storedWithTotals = remember(() => byKey(withTotals(before)));
+  const storedAs = (series: Series): Series | undefined => storedWithTotals().get(seriesKey(series));
+  const since = (first: Period, series: Series): Span => ({ from: Math.max(first, series.start), to: endOf(series) });
+
+  /** A doubt rests on earlier counts alone, so it can be new only from the first change on. */
+  function newlyImplausible(series: Series): Period[] {
+    return implausibleIn(series, since(firstNews(series.calendar), series)).filter((period) => {
+      const stored = storedAs(series);
+      return !stored || doubtAt(stored, period) !== 'implausible';
+    });
+  }
 
   /** Late reports make recent counts low, so only settled ones are taken for unreported. */
-  const isIn = (doubt: Doubt, series: Series | undefined, period: Period): boolean => {
-    if (!series) return false;
-    if (doubt === 'implausible') return isImplausible(series, period);
-    if (doubtAt(series, period) !== doubt) return false;
+  function isUnreported(series: Series | undefined, period: Period): boolean {
+    if (!series || doubtAt(series, period) !== 'unreported') return false;
     return period < firstUnsettled(series.calendar, endOf(series), settledAfterWeeks);
-  };
+  }
 
-  /** A doubt rests on earlier counts alone, so it can be new only from the first change on, or by settling. */
-  const runsNewlyIn = (doubt: Doubt, series: Series): Span[] => {
-    const changed = firstNews(series.calendar);
-    const first = doubt === 'implausible' ? changed : firstUnsettled(series.calendar, changed - 1, settledAfterWeeks);
-    return runsWhere(
-      { from: Math.max(first, series.start), to: endOf(series) },
-      (period) => isIn(doubt, series, period) && !isIn(doubt, storedWithTotals().get(seriesKey(series)), period),
-    );
-  };
+  /** This doubt can also be new by settling. */
+  function newlyUnreported(total: Series): Span[] {
+    const first = firstUnsettled(total.calendar, firstNews(total.calendar) - 1, settledAfterWeeks);
+    const isNew = (period: Period): boolean => isUnreported(total, period) && !isUnreported(storedAs(total), period);
+    return runsWhere(since(first, total), isNew);
+  }
 
   // One mistyped cell shows in each total that holds it, and is named in the first.
   const implausible = new Map<string, Problem>();
   for (const series of after.filter(isKnown)) {
-    for (const period of periodsIn(runsNewlyIn('implausible', series))) {
+    for (const period of newlyImplausible(series)) {
       getOrSet(implausible, formatPeriod(series.calendar, period), () => describeImplausible(series, period));
     }
   }
   const unreported = after.filter(isTotal).flatMap((total) => {
-    const runs = runsNewlyIn('unreported', total);
+    const runs = newlyUnreported(total);
     return runs.length > 0 ? [describeUnreported(total, runs)] : [];
   });
   return { implausible: [...implausible.values()], unreported };
