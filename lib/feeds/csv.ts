@@ -1,8 +1,11 @@
 /** The downloads. Every row says what it is of, since a row in a spreadsheet soon parts from its file. */
 import { type CsvCell, csvLine } from '../formats/csv-line.ts';
-import { STATUSES } from '../series/status.ts';
+import type { Calendar, Period } from '../series/calendar.ts';
+import type { Status } from '../series/status.ts';
 import { remember } from '../stats/remember.ts';
 import type { RegionHeader } from './context.ts';
+import { labelsIn, periodRow } from './feed-rows.ts';
+import { COLUMN, COLUMNS, type PeriodTable } from './figures.ts';
 import { type AnyBody, csvFile, csvStart, type FeedFile, type Pieces } from './files.ts';
 import { situationOf } from './overview.ts';
 import type { FeedComparison, FeedStratum, LatestEntry, LatestRow, Provenance } from './schemas.ts';
@@ -45,42 +48,47 @@ const periodCells = (row: LatestRow, of: Provenance): CsvCell[] => [
 ];
 
 export function historyCsv(path: string, series: FeedSeries[], of: RegionHeader): FeedFile<AnyBody> {
-  const noteFor = remember((reason?: string) => encoded(csvLine([noteOf({ reason }, of)]).slice(0, -1)));
   function write(out: TextBuffer): void {
     out.text(csvStart([...SERIES, ...PERIOD]));
     for (const { stratum, own } of series) {
       // Escaped once, not once a week.
       const start = encoded(`${csvLine(seriesCells(of, stratum, own.about.method)).slice(0, -1)},`);
-      for (const row of own.timeline.rows(own.timeline)) {
-        out.copy(start);
-        writePeriod(out, row, noteFor(row.reason));
-      }
+      writePeriods(out, start, own.timeline.table(own.timeline), of);
     }
   }
   return csvFile(path, () => bytesFrom(write));
 }
 
-const [EMPTY, COMMA, TRUE, FALSE] = ['', ',', ',true,', ',false,'].map(encoded);
-const STATUS_CELL = Object.fromEntries(STATUSES.map((status) => [status, encoded(`,${status}`)]));
+const EMPTY = encoded('');
+/** Before each figure from `observed` to `excessPercent`. */
+const COMMAS = Array.from({ length: COLUMN.excessPercent + 1 }, () => encoded(','));
 
-/** The same as the line of its `periodCells`, only quicker. */
-function writePeriod(out: TextBuffer, row: LatestRow, note: Encoded): void {
-  out.ascii(row.period);
-  out.ascii(',');
-  out.ascii(row.end);
-  out.figure(COMMA, row.observed, EMPTY);
-  out.figure(COMMA, row.expected, EMPTY);
-  out.figure(COMMA, row.lower, EMPTY);
-  out.figure(COMMA, row.upper, EMPTY);
-  out.figure(COMMA, row.excess, EMPTY);
-  out.figure(COMMA, row.excessPercent, EMPTY);
-  out.copy(STATUS_CELL[row.status]);
-  out.copy(row.provisional ? TRUE : FALSE);
-  out.copy(note);
-  out.figure(COMMA, row.nowcast?.estimate, EMPTY);
-  out.figure(COMMA, row.nowcast?.lower, EMPTY);
-  out.figure(COMMA, row.nowcast?.upper, EMPTY);
-  out.ascii('\n');
+const datesIn = remember((calendar: Calendar) =>
+  remember((period: Period) => {
+    const { label, end } = labelsIn(calendar)(period);
+    return encoded(`${label},${end}`);
+  }),
+);
+
+const statusCells = remember((status: Status) => encoded(`,${status},false,`));
+
+/** The lines of their `periodCells`, made more quickly where a period is settled. */
+function writePeriods(out: TextBuffer, start: Encoded, table: PeriodTable, of: Provenance): void {
+  const { calendar, periods, figures } = table;
+  const datesOf = datesIn(calendar);
+  const endOf = remember((reason?: string) => encoded(csvLine([noteOf({ reason }, of), null, null, null])));
+  for (let i = 0; i < periods.length; i++) {
+    const { period, status, reason, provisional } = periods[i];
+    out.copy(start);
+    if (provisional) {
+      out.text(csvLine(periodCells(periodRow(table, i), of)));
+      continue;
+    }
+    out.copy(datesOf(period));
+    out.figures(COMMAS, figures, i * COLUMNS, EMPTY);
+    out.copy(statusCells(status));
+    out.copy(endOf(reason));
+  }
 }
 
 export function totalsCsv(path: string, series: FeedSeries[], of: RegionHeader): FeedFile<AnyBody> {

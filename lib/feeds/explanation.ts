@@ -4,7 +4,8 @@ import type { Estimate, ExcessParts, ExplainedPeriod, Explanation } from '../ser
 import { formatPeriod, spanOf } from '../series/period.ts';
 import { sum } from '../stats/summary.ts';
 import type { RegionHeader } from './context.ts';
-import { dateOf, feedStratum, round } from './feed-rows.ts';
+import { dateOf, feedStratum } from './feed-rows.ts';
+import { round } from './figures.ts';
 import { type AnyBody, type FeedFile, jsonFile } from './files.ts';
 import { pastOf, RECENT_PERIODS, type Timeline } from './past.ts';
 import type { ExplainedRow, FeedExplained } from './schemas.ts';

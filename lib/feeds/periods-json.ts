@@ -1,70 +1,55 @@
 /** Feeds that end with their `periods`. They are most of what is written, so their rows do not wait for `JSON.stringify`. */
-import { STATUSES } from '../series/status.ts';
+import type { PeriodAssessment } from '../series/assessment.ts';
+import type { Calendar, Period } from '../series/calendar.ts';
+import type { Status } from '../series/status.ts';
 import { remember } from '../stats/remember.ts';
-import type { PeriodRow } from './schemas.ts';
-import { bytesFrom, type Encoded, encoded, type TextBuffer } from './text-buffer.ts';
+import { labelsIn, periodRow } from './feed-rows.ts';
+import { COLUMN, COLUMNS, type PeriodTable } from './figures.ts';
+import { HIDDEN } from './hiding/rounding.ts';
+import { bytesFrom, type Encoded, encoded } from './text-buffer.ts';
 
-/** What comes before each value of a row. */
-const BEFORE = {
-  period: encoded('{"period":"'),
-  end: encoded('","end":"'),
-  observed: encoded('","observed":'),
-  expected: encoded(',"expected":'),
-  lower: encoded(',"lower":'),
-  upper: encoded(',"upper":'),
-  excess: encoded(',"excess":'),
-  excessPercent: encoded(',"excessPercent":'),
-  p: encoded(',"p":'),
-  levelError: encoded(',"levelError":'),
-  population: encoded(',"population":'),
-};
-
-const AFTER_P = Object.fromEntries(
-  STATUSES.map((status) => [status, encoded(`,"status":"${status}","provisional":false,"cumulativeExcess":`)]),
-);
+/** What comes before the figures, in the order of their columns. */
+const before = (...fields: (keyof typeof COLUMN)[]): Encoded[] => fields.map((field) => encoded(`,"${field}":`));
+const COMPARISON = before('observed', 'expected', 'lower', 'upper', 'excess', 'excessPercent', 'p');
+const LEVEL_ERROR = before('levelError');
+const POPULATION = before('population');
+const afterP = remember((status: Status) => [encoded(`,"status":"${status}","provisional":false,"cumulativeExcess":`)]);
 
 const NULL = encoded('null');
 
-const COMMA = Buffer.from(',');
-const END = Buffer.from(']}');
+const startsIn = remember((calendar: Calendar) =>
+  remember((period: Period) => {
+    const { label, end } = labelsIn(calendar)(period);
+    return encoded(`{"period":"${label}","end":"${end}"`);
+  }),
+);
 
-/** `stretches` come from `rowsJson`, so that several feeds can share them. */
-export function periodsJson(header: object, stretches: Uint8Array[]): Buffer {
-  const start = Buffer.from(`${JSON.stringify(header).slice(0, -1)},"periods":[`);
-  return Buffer.concat([start, ...stretches.flatMap((each, i) => (i > 0 ? [COMMA, each] : [each])), END]);
-}
-
-/** One row or more, with commas between them. */
-export function rowsJson(rows: PeriodRow[]): Buffer {
-  const reasonField = remember((reason: string) => encoded(`,"reason":${JSON.stringify(reason)}`));
-  return bytesFrom((out) => {
-    for (let i = 0; i < rows.length; i++) {
-      if (i > 0) out.ascii(',');
-      if (isPlain(rows[i])) writePlainRow(out, rows[i], reasonField);
-      else out.text(JSON.stringify(rows[i]));
-    }
-  });
-}
-
-const isPlain = ({ provisional, details, doubt, missingParts }: PeriodRow): boolean =>
+const isPlain = ({ provisional, details, doubt, missingParts }: PeriodAssessment): boolean =>
   !(provisional || details || doubt || missingParts);
 
-function writePlainRow(out: TextBuffer, row: PeriodRow, reasonField: (reason: string) => Encoded): void {
-  out.copy(BEFORE.period);
-  out.ascii(row.period);
-  out.copy(BEFORE.end);
-  out.ascii(row.end);
-  out.figure(BEFORE.observed, row.observed, NULL);
-  out.figure(BEFORE.expected, row.expected, NULL);
-  out.figure(BEFORE.lower, row.lower, NULL);
-  out.figure(BEFORE.upper, row.upper, NULL);
-  out.figure(BEFORE.excess, row.excess, NULL);
-  out.figure(BEFORE.excessPercent, row.excessPercent, NULL);
-  out.figure(BEFORE.p, row.p, NULL);
-  out.figure(AFTER_P[row.status], row.cumulativeExcess, NULL);
-  if (row.levelError !== undefined) out.figure(BEFORE.levelError, row.levelError, NULL);
-  if (row.reason) out.copy(reasonField(row.reason));
-  if (row.hidden) out.ascii(',"hidden":true');
-  if (row.population !== undefined) out.figure(BEFORE.population, row.population, NULL);
-  out.ascii('}');
+export function periodsJson(header: object, table: PeriodTable): Buffer {
+  const { calendar, periods, figures } = table;
+  const startOf = startsIn(calendar);
+  const remarksOn = remember((reason: string) =>
+    encoded(`,"reason":${JSON.stringify(reason)}${reason === HIDDEN ? ',"hidden":true' : ''}`),
+  );
+  return bytesFrom((out) => {
+    out.text(`${JSON.stringify(header).slice(0, -1)},"periods":[`);
+    for (let i = 0, at = 0; i < periods.length; i++, at += COLUMNS) {
+      const assessed = periods[i];
+      if (i > 0) out.ascii(',');
+      if (!isPlain(assessed)) {
+        out.text(JSON.stringify(periodRow(table, i)));
+        continue;
+      }
+      out.copy(startOf(assessed.period));
+      out.figures(COMPARISON, figures, at, NULL);
+      out.figures(afterP(assessed.status), figures, at + COLUMN.cumulativeExcess, NULL);
+      if (assessed.levelError !== undefined) out.figures(LEVEL_ERROR, figures, at + COLUMN.levelError, NULL);
+      if (assessed.reason) out.copy(remarksOn(assessed.reason));
+      if (figures[at + COLUMN.population]) out.figures(POPULATION, figures, at + COLUMN.population, NULL);
+      out.ascii('}');
+    }
+    out.text(']}');
+  });
 }

@@ -3,7 +3,7 @@ import type { Calendar, Period, Span } from '../series/calendar.ts';
 import { formatPeriod, spanOf } from '../series/period.ts';
 import { addTo, emptyTally, PANDEMIC, recordFrom, seasonIndex, type TrackRecord } from '../series/track-record.ts';
 import { remember } from '../stats/remember.ts';
-import { round } from './feed-rows.ts';
+import { round } from './figures.ts';
 import type { Rounding } from './hiding/rounding.ts';
 import type { FeedTrackRecord } from './schemas.ts';
 

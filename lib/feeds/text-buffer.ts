@@ -64,13 +64,22 @@ export class TextBuffer {
     this.#length = copyTo(this.#length, text);
   }
 
-  /** What comes `before` a number, and then the number as JSON has it, or `absent` in place of null. */
-  figure(before: Encoded, value: number | null | undefined, absent: Encoded): void {
-    if (this.#length + before.length > ROOM) this.#takeOut();
-    const at = copyTo(this.#length, before);
-    if (typeof value === 'number' && isShort(value)) this.#length = writeDigits(deskView, at, value);
-    else if (Number.isFinite(value)) this.#length = at + desk.write(String(value), at);
-    else this.#length = copyTo(at, absent);
+  /** For each of `before`, that text and then the next of `values`: as JSON has it, or `absent` in place of NaN. */
+  figures(before: Encoded[], values: Float64Array, first: number, absent: Encoded): void {
+    let at = this.#length;
+    for (let i = 0; i < before.length; i++) {
+      if (at + before[i].length > ROOM) {
+        this.#length = at;
+        this.#takeOut();
+        at = 0;
+      }
+      at = copyTo(at, before[i]);
+      const value = values[first + i];
+      if (isShort(value)) at = writeDigits(deskView, at, value);
+      else if (Number.isFinite(value)) at += desk.write(String(value), at);
+      else at = copyTo(at, absent);
+    }
+    this.#length = at;
   }
 
   finish(): Buffer {

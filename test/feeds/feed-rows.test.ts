@@ -1,9 +1,15 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { periodRows, totalRows } from '../../lib/feeds/feed-rows.ts';
+import { totalRows } from '../../lib/feeds/feed-rows.ts';
 import { recordOf } from '../../lib/feeds/record.ts';
+import { timelineOf } from '../../lib/feeds/timeline.ts';
 import { statusOf } from '../../lib/series/status.ts';
 import { assessmentOf, compared, publish, regionOf } from './support.ts';
+
+function periodRows(assessment) {
+  const timeline = timelineOf(assessment);
+  return timeline.rows(timeline);
+}
 
 const rowsOf = (first, counts, own) => periodRows(assessmentOf(first, counts, own));
 

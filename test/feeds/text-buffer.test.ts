@@ -27,7 +27,8 @@ it('writes every number as JSON does', async () => {
   await fc.assert(
     fc.property(fc.array(anyFigure, { minLength: 50, maxLength: 100 }), (figures) => {
       const written = bytesFrom((out) => {
-        for (const figure of figures) out.figure(COMMA, figure, NULL);
+        const values = Float64Array.from(figures, (figure) => figure ?? NaN);
+        out.figures(Array(values.length).fill(COMMA), values, 0, NULL);
       });
       expect(`[${written.toString().slice(1)}]`).toBe(JSON.stringify(figures));
     }),
@@ -45,7 +46,7 @@ it('keeps megabytes of any text whole and in order', () => {
       out.ascii(`row ${i}`);
       out.copy(copied);
       out.text(text);
-      out.figure(COMMA, i / 4, NULL);
+      out.figures([COMMA], Float64Array.of(0, i / 4), 1, NULL);
       expected += `row ${i}${name}${text},${i / 4}`;
     }
   });

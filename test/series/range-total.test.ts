@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { assess } from '../../lib/analysis/assess.ts';
 import { correctDelays } from '../../lib/delays/index.ts';
-import { round } from '../../lib/feeds/feed-rows.ts';
+import { round } from '../../lib/feeds/figures.ts';
 import { methodChoice } from '../../lib/methods/choice.ts';
 import { rangeTotal } from '../../lib/series/range-total.ts';
 import { simulate } from '../methods/adaptive/simulated.ts';
