@@ -38,16 +38,17 @@ export async function evaluate(host: Host, keys: string[]): Promise<Result | und
     // The sum stage's own writes must not call it back, or it would never rest.
     const hasNewsForOthers = result && !isOnlyFrom(PREFIX.sums) && concernsOthers(result);
     if (hasNewsForOthers || hasOutdatedKin(host, place, stored)) await requestSums(host.store, place.dataset);
-    return result && goesOnAtOnce(host, stored, result) ? result : undefined;
+    return result && goesOnAtOnce(host, place, stored, result) ? result : undefined;
   });
 }
 
 /** Only a region whose messages no other can change: any other's should know what the sum stage finds. */
-function goesOnAtOnce({ config, inOneGo }: Host, { uploadedParents }: Stored, { evaluation }: Result): boolean {
-  const settings = settingsOf(config, evaluation.dataset);
-  const hasHierarchy = settings.parents !== undefined || Object.keys(uploadedParents).length > 0;
+function goesOnAtOnce(host: Host, place: Place, stored: Stored, { evaluation }: Result): boolean {
+  if (!host.inOneGo || hasOutdatedKin(host, place, stored)) return false;
+  const settings = settingsOf(host.config, place.dataset);
+  const hasHierarchy = settings.parents !== undefined || Object.keys(stored.uploadedParents).length > 0;
   const drawsOnOthers = KNOWN_OVERLAPS.has(evaluation.region) || evaluation.explanation !== undefined;
-  return inOneGo === true && !hasHierarchy && !drawsOnOthers && !hasPoolingMethod(settings);
+  return !hasHierarchy && !drawsOnOthers && !hasPoolingMethod(settings);
 }
 
 const hasPoolingMethod = ({ method, compare }: DatasetSettings): boolean => [method, ...compare].some(isPooling);
@@ -90,7 +91,7 @@ async function bringUpToDate(host: Host, place: Place, stored: Stored, afresh: b
     earlier,
   });
   const result = { basis, uploads: Object.keys(own.uploads).length, evaluation, carried };
-  await saveResult(host.store, place, result, { previous, quiet: goesOnAtOnce(host, stored, result) });
+  await saveResult(host.store, place, result, { previous, quiet: goesOnAtOnce(host, place, stored, result) });
   return result;
 }
 
