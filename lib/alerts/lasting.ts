@@ -2,6 +2,7 @@
 import { excessIn, isAbove, isSettled, shareOf } from '../series/assessed-periods.ts';
 import type { Assessment, PeriodAssessment } from '../series/assessment.ts';
 import type { Day, Span } from '../series/calendar.ts';
+import { extended } from '../stats/extended.ts';
 import { mean, median, sum, variance } from '../stats/summary.ts';
 import { baselineDeviation, type Noise } from './noise.ts';
 import { hasStopped } from './spells.ts';
@@ -50,7 +51,7 @@ export function lastingOf(assessment: Assessment, newest: Day, noise: Noise): La
     const shape = open?.kind === 'step' ? open : shapeOf(settled, start, i + 1, noise, open);
     if (!shape) continue;
     if (open) found.pop();
-    open = { kind: shape.kind, from: shape.from, share: shape.share, to: each.period, ongoing: true };
+    open = extended(shape, { to: each.period, ongoing: true });
     found.push(open);
   }
   if (open && hasStopped(assessment.calendar, settled[settled.length - 1].period, newest)) open.ongoing = false;

@@ -1,6 +1,7 @@
 import { isAbove, periodsIn, type Sums, shareOf, sumsOf } from '../series/assessed-periods.ts';
 import type { Assessment, PeriodAssessment } from '../series/assessment.ts';
 import type { Span } from '../series/calendar.ts';
+import { extended } from '../stats/extended.ts';
 import { sum } from '../stats/summary.ts';
 import { baselineDeviation, poissonDeviation } from './noise.ts';
 import { SEVERITIES, type Severity } from './settings.ts';
@@ -36,7 +37,7 @@ export function sizeOf(assessment: Assessment, span: Span): Size {
   const peak = (above.length > 0 ? above : periods).reduce((a, b) => (shareOf(b) >= shareOf(a) ? b : a));
   const least = above.length >= PERSISTENT ? 'medium' : 'low';
   const severity = highest([least, gradeOf(periods, assessment.level)]);
-  return { periodsAbove: above.length, peak, severity, ...sumsOf(periods) };
+  return extended(sumsOf(periods), { periodsAbove: above.length, peak, severity });
 }
 
 /** An estimate counts at its lower end. */
