@@ -7,6 +7,9 @@ const [COMMA, NULL] = [',', 'null'].map(encoded);
 const anyFigure = fc.oneof(
   fc.tuple(fc.integer({ min: -2e12, max: 2e12 }), fc.nat(12)).map(([digits, places]) => digits / 10 ** places),
   fc.tuple(fc.integer({ min: -20_000, max: 20_000 }), fc.nat(5)).map(([digits, places]) => digits / 10 ** places),
+  fc
+    .tuple(fc.maxSafeInteger(), fc.nat(15), fc.nat(9))
+    .map(([digits, size, places]) => (digits % 10 ** size) / 10 ** places),
   fc.constantFrom(
     null,
     -0,
