@@ -106,6 +106,14 @@ export function buildSeries(id: SeriesId, { from, to }: Span, value: (period: Pe
   return seriesWith(id, from, values);
 }
 
+/** A value for each period of `span`, which holds the whole series: NaN beyond it, or if there is none. */
+export function valuesOver(series: Series | undefined, { from, to }: Span): Float64Array {
+  if (series?.values.length === to - from + 1) return series.values;
+  const values = new Float64Array(to - from + 1).fill(NaN);
+  if (series) values.set(series.values, series.start - from);
+  return values;
+}
+
 /** Without missing values at either end; empty if there are no others. */
 export function trim(series: Series): Series {
   const first = series.values.findIndex(Number.isFinite);

@@ -1,22 +1,20 @@
 import { type AgeBand, ageBand, formatAge, tile } from './age.ts';
-import type { Period } from './calendar.ts';
+import type { Period, Span } from './calendar.ts';
 import {
-  buildSeries,
   compareSeries,
   endOf,
   extent,
   groupBy,
   type Series,
+  seriesWith,
   trim,
   valueAt,
-  valueIn,
+  valuesOver,
   withFlag,
 } from './series.ts';
+import { SEXES, type Sex } from './stratum.ts';
 
 const EVERY_AGE: AgeBand = { from: 0, to: Infinity };
-
-/** Sources leave out the row of unknowns when there are none. */
-const unknownsAt = (series: Series | undefined, period: Period): number => valueIn(series, period) || 0;
 
 /** For unknowns, where an absent part means none. */
 function sumGiven(parts: Series[], period: Period): number {
@@ -24,50 +22,66 @@ function sumGiven(parts: Series[], period: Period): number {
   return given.length ? given.reduce((sum, value) => sum + value) : NaN;
 }
 
+/** Cuts the positions of `columns` into runs, in each of which the same ones have a value. */
+function runsAlike(columns: Float64Array[], length: number): Span[] {
+  const starts = new Set([0]);
+  for (const values of columns) {
+    for (let i = 1; i < length; i++) if (Number.isNaN(values[i]) !== Number.isNaN(values[i - 1])) starts.add(i);
+  }
+  return [...starts].sort((a, b) => a - b).map((from, i, all) => ({ from, to: (all[i + 1] ?? length) - 1 }));
+}
+
+/** A missing value adds nothing, since sources leave out the row of unknowns when there are none. */
+function addInto(sums: Float64Array, values: Float64Array, { from, to }: Span): void {
+  for (let i = from; i <= to; i++) sums[i] += values[i] || 0;
+}
+
 /**
  * The sum over `band` of series that differ only in age. Each period uses the bands that it has,
  * since sources change them over time, and is missing unless those cover `band` exactly once.
  */
 export function sumAges(byAge: Series[], band: AgeBand): Series {
+  const span = extent(byAge);
   const parts = byAge.flatMap((series) => {
     const own = ageBand(series.age);
-    return own ? [{ series, band: own }] : [];
+    return own ? [{ age: series.age, band: own, values: valuesOver(series, span) }] : [];
   });
   const age = formatAge(band);
   const unknown = age === 'all' ? byAge.find((series) => series.age === 'unknown') : undefined;
-  const present = parts.map(() => false);
-  let tiling: typeof parts | undefined;
+  const unknowns = unknown && valuesOver(unknown, span);
+  const needsNoTiling = byAge[0]?.sex === 'unknown' && age === 'all';
+  const sums = new Float64Array(Math.max(span.to - span.from + 1, 0));
+  const columns = parts.map(({ values }) => values);
 
-  const sumAt = (period: Period): number => {
-    let changed = false;
-    for (let i = 0; i < parts.length; i++) {
-      const has = !Number.isNaN(valueAt(parts[i].series, period));
-      changed ||= has !== present[i];
-      present[i] = has;
+  for (const run of runsAlike(columns, sums.length)) {
+    const present = parts.filter(({ values }) => !Number.isNaN(values[run.from]));
+    const tiling = tile(band, present);
+    if (!tiling) {
+      for (let i = run.from; i <= run.to; i++) sums[i] = needsNoTiling ? sumGiven(byAge, span.from + i) : NaN;
+      continue;
     }
-    if (changed) {
-      tiling = tile(
-        band,
-        parts.filter((_, i) => present[i]),
-      );
-    }
-    if (!tiling) return byAge[0].sex === 'unknown' && age === 'all' ? sumGiven(byAge, period) : NaN;
     // The source's own total already holds the unknowns.
-    let sum = tiling[0].series.age === 'all' ? 0 : unknownsAt(unknown, period);
-    for (let i = 0; i < tiling.length; i++) sum += valueAt(tiling[i].series, period);
-    return sum;
-  };
-  return trim(buildSeries({ ...byAge[0], age }, extent(byAge), sumAt));
+    if (unknowns && tiling[0].age !== 'all') addInto(sums, unknowns, run);
+    for (const { values } of tiling) addInto(sums, values, run);
+  }
+  return trim(seriesWith({ ...byAge[0], age }, span.from, sums));
 }
 
 function sumSexes(bySex: Series[]): Series {
-  const [all, f, m, unknown] = ['all', 'f', 'm', 'unknown'].map((sex) => bySex.find((series) => series.sex === sex));
-  const sumAt = (period: Period): number => {
-    if (!Number.isNaN(valueIn(all, period))) return valueIn(all, period);
-    if (bySex[0].age === 'unknown') return sumGiven(bySex, period);
-    return valueIn(f, period) + valueIn(m, period) + unknownsAt(unknown, period);
-  };
-  return trim(buildSeries({ ...bySex[0], sex: 'all' }, extent(bySex), sumAt));
+  const span = extent(bySex);
+  const valuesOf = (sex: Sex): Float64Array =>
+    valuesOver(
+      bySex.find((series) => series.sex === sex),
+      span,
+    );
+  const [all, f, m, unknown] = SEXES.map(valuesOf);
+  const isOfUnknownAge = bySex[0].age === 'unknown';
+  const sums = all.slice();
+  for (let i = 0; i < sums.length; i++) {
+    if (!Number.isNaN(sums[i])) continue;
+    sums[i] = isOfUnknownAge ? sumGiven(bySex, span.from + i) : f[i] + m[i] + (unknown[i] || 0);
+  }
+  return trim(seriesWith({ ...bySex[0], sex: 'all' }, span.from, sums));
 }
 
 function canFill({ start, values }: Series, parts: Series[]): boolean {

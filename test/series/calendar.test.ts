@@ -35,6 +35,17 @@ it('numbers weeks that end on Friday as ONS does', () => {
   expect(formatDay(lastDay('ends-friday', periodOf('ends-friday', 2020, 53)))).toBe('2021-01-01');
 });
 
+it('agrees with the Gregorian calendar at every New Year from 1600 to 2400', () => {
+  for (let year = 1600; year <= 2400; year++) {
+    // 4 January is always in week 1, and 28 December in the last week.
+    const first = periodHolding('iso', parseDay(`${year}-01-04`));
+    const last = periodHolding('iso', parseDay(`${year}-12-28`));
+    expect(periodOf('iso', year, 1)).toBe(first);
+    expect(yearAndNumber('iso', first)).toEqual({ year, number: 1 });
+    expect(yearAndNumber('iso', last)).toEqual({ year, number: last - first + 1 });
+  }
+});
+
 it('puts every day in the one period that holds it, and reads every label back', async () => {
   await fc.assert(
     fc.property(fc.constantFrom(...CALENDARS), fc.integer({ min: -30_000, max: 30_000 }), (calendar, day) => {
