@@ -34,17 +34,23 @@ export async function evaluate(host: Host, keys: string[]): Promise<Result | und
 
   return retryOnConflict(async () => {
     const stored = await loadRegion(host, place);
-    const result = await bringUpToDate(host, place, stored, afresh);
+    const { previous } = stored;
+    const result = upToDateResult(host, place, stored, afresh);
+    const isKinOutdated = hasOutdatedKin(host, place, stored);
+    const goesOn = result && !isKinOutdated && goesOnAtOnce(host, place, stored, result);
+    if (result && result !== previous?.content)
+      await saveResult(host.store, place, result, { previous, quiet: goesOn });
+
     // The sum stage's own writes must not call it back, or it would never rest.
     const hasNewsForOthers = result && !isOnlyFrom(PREFIX.sums) && concernsOthers(result);
-    if (hasNewsForOthers || hasOutdatedKin(host, place, stored)) await requestSums(host.store, place.dataset);
-    return result && goesOnAtOnce(host, place, stored, result) ? result : undefined;
+    if (hasNewsForOthers || isKinOutdated) await requestSums(host.store, place.dataset);
+    return goesOn ? result : undefined;
   });
 }
 
 /** Only a region whose messages no other can change: any other's should know what the sum stage finds. */
 function goesOnAtOnce(host: Host, place: Place, stored: Stored, { evaluation }: Result): boolean {
-  if (!host.inOneGo || hasOutdatedKin(host, place, stored)) return false;
+  if (!host.inOneGo) return false;
   const settings = settingsOf(host.config, place.dataset);
   const hasHierarchy = settings.parents !== undefined || Object.keys(stored.uploadedParents).length > 0;
   const drawsOnOthers = KNOWN_OVERLAPS.has(evaluation.region) || evaluation.explanation !== undefined;
@@ -67,8 +73,8 @@ async function loadRegion({ store, config }: Host, place: Place): Promise<Stored
   return { previous, ledger, pooled: isCurrent ? pooled : undefined, kin, uploadedParents: parents };
 }
 
-/** Resolves to the result that now stands; undefined while it waits for something that will bring it back. */
-async function bringUpToDate(host: Host, place: Place, stored: Stored, afresh: boolean): Promise<Result | undefined> {
+/** The stored one if that still holds; undefined while the region waits for something that will bring it back. */
+function upToDateResult(host: Host, place: Place, stored: Stored, afresh: boolean): Result | undefined {
   const { previous, ledger, pooled, kin } = stored;
   const settings = settingsOf(host.config, place.dataset);
   const region = regionOf(stored);
@@ -90,9 +96,7 @@ async function bringUpToDate(host: Host, place: Place, stored: Stored, afresh: b
     uploadedParents: stored.uploadedParents,
     earlier,
   });
-  const result = { basis, uploads: Object.keys(own.uploads).length, evaluation, carried };
-  await saveResult(host.store, place, result, { previous, quiet: goesOnAtOnce(host, place, stored, result) });
-  return result;
+  return { basis, uploads: Object.keys(own.uploads).length, evaluation, carried };
 }
 
 const regionOf = ({ ledger, kin, pooled, previous }: Stored): string | undefined =>

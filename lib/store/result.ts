@@ -72,8 +72,17 @@ export function unpackResult({ basis, uploads, evaluation, carried }: Stored, se
 
 const settledFolder = ({ dataset, slug }: Place): string => `${PREFIX.settled}${dataset}/${slug}/`;
 
-/** A reader that needs only each series' `latest` periods may get no others, and must not save the result. */
-export const loadResult = (store: ObjectStore, place: Place, latest?: number): Promise<StoredResult | undefined> =>
+export const loadResult = (store: ObjectStore, place: Place): Promise<StoredResult | undefined> =>
+  loadPeriods(store, place, Infinity);
+
+/** Enough to read, but not to save: its series may lack their older periods. */
+export type Excerpt = Pick<Result, 'basis' | 'evaluation'>;
+
+/** With at least the `latest` periods of each series. */
+export const loadExcerpt = async (store: ObjectStore, place: Place, latest: number): Promise<Excerpt | undefined> =>
+  (await loadPeriods(store, place, latest))?.content;
+
+const loadPeriods = (store: ObjectStore, place: Place, latest: number): Promise<StoredResult | undefined> =>
   retryOnConflict(async () => {
     const key = regionKey(PREFIX.results, place);
     const stored = await load<Stored>(store, key);

@@ -4,7 +4,7 @@ import { correctDelays } from '../../lib/delays/index.ts';
 import { read } from '../../lib/formats/read.ts';
 import { STATUSES } from '../../lib/series/status.ts';
 import { memoryStore } from '../../lib/store/memory.ts';
-import { loadResult, packResult, saveResult, unpackResult } from '../../lib/store/result.ts';
+import { loadExcerpt, packResult, saveResult, unpackResult } from '../../lib/store/result.ts';
 import { assessmentOf } from '../feeds/support.ts';
 import { weeklyCsv } from '../support/deaths.ts';
 
@@ -40,7 +40,7 @@ it('gives a reader of the latest periods those, with their reasons and remarks, 
   const store = memoryStore(() => {});
   const place = { dataset: 'weekly', slug: 'AA' };
   await saveResult(store, place, resultOf([whole]));
-  const [read] = (await loadResult(store, place, 60)).content.evaluation.assessments;
+  const [read] = (await loadExcerpt(store, place, 60)).evaluation.assessments;
   expect(read.periods.length).toBeGreaterThanOrEqual(60);
   expect(read.periods.length).toBeLessThan(120);
   expect(read.periods).toEqual(whole.periods.slice(-read.periods.length));

@@ -12,7 +12,7 @@ import { PREFIX, placeOf, regionKey } from '../../store/keys.ts';
 import { changesAnything } from '../../store/ledger/layer.ts';
 import { type Ledger, snapshots } from '../../store/ledger/ledger.ts';
 import type { ObjectStore } from '../../store/ports.ts';
-import { loadResult, type Result } from '../../store/result.ts';
+import { type Excerpt, loadExcerpt } from '../../store/result.ts';
 
 export interface Member extends Term {
   ledger: Ledger;
@@ -26,7 +26,7 @@ export interface Member extends Term {
 }
 
 export interface Findings {
-  basis: Result['basis'];
+  basis: Excerpt['basis'];
   /** Absent where it has no total. */
   part?: Part;
 }
@@ -51,15 +51,15 @@ export async function membersOf(store: ObjectStore, dataset: string): Promise<Ma
       snapshots: () => snapshots(ledger, VINTAGES_USED),
       series,
       findings: remember(async () => {
-        const result = await loadResult(store, place, PART_PERIODS);
-        return result && findingsIn(result.content);
+        const excerpt = await loadExcerpt(store, place, PART_PERIODS);
+        return excerpt && findingsIn(excerpt);
       }),
     });
   }
   return members;
 }
 
-function findingsIn({ basis, evaluation }: Result): Findings {
+function findingsIn({ basis, evaluation }: Excerpt): Findings {
   const { region, name, assessments } = evaluation;
   const total = assessments.find(isTotal);
   if (!total) return { basis };
