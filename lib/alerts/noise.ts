@@ -1,5 +1,5 @@
 /** How far a series strays from one period to the next by chance, whatever the season brings. */
-import { excessIn, isSettled, periodsIn } from '../series/assessed-periods.ts';
+import { excessIn, isCompared, isSettled, sliceOf } from '../series/assessed-periods.ts';
 import type { Assessment, PeriodAssessment } from '../series/assessment.ts';
 import { normalQuantile } from '../stats/distributions.ts';
 import { remember } from '../stats/remember.ts';
@@ -20,9 +20,7 @@ const ESTIMATE_WEIGHT = 0.5;
 /** Never less than a Poisson count's. The uncertainty of an estimate is added to it. */
 export function noiseOf(assessment: Assessment): Noise {
   const timesPoisson = remember((block: number): number => {
-    const earlier = periodsIn(assessment, { from: block * BLOCK - WINDOW, to: block * BLOCK - 1 }).filter(isSettled);
-    const errors = earlier.map((each) => excessIn(each) / poissonDeviation(each));
-    const steps = errors.slice(1).map((error, i) => Math.abs(error - errors[i]));
+    const steps = stepsIn(sliceOf(assessment, { from: block * BLOCK - WINDOW, to: block * BLOCK - 1 }));
     return steps.length < LEAST_STEPS ? 1 : Math.max(median(steps) / MEDIAN_STEP, 1);
   });
   return (assessed) => {
@@ -30,6 +28,19 @@ export function noiseOf(assessment: Assessment): Noise {
     const ofEstimate = ESTIMATE_WEIGHT * estimateDeviation(assessed, assessment.level);
     return Math.hypot(ofCount, ofEstimate) / Math.max(assessed.expected ?? 0, 1);
   };
+}
+
+/** How far each settled period's error is from the one before, in Poisson deviations. */
+function stepsIn(periods: PeriodAssessment[]): number[] {
+  const steps: number[] = [];
+  let last = NaN;
+  for (const each of periods) {
+    if (!isCompared(each) || !isSettled(each)) continue;
+    const error = excessIn(each) / poissonDeviation(each);
+    if (!Number.isNaN(last)) steps.push(Math.abs(error - last));
+    last = error;
+  }
+  return steps;
 }
 
 export const poissonDeviation = ({ expected }: { expected: number | null }): number =>

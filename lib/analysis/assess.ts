@@ -97,7 +97,7 @@ function assessBaseline(baseline: Baseline, settings: AssessSettings, earlier?: 
   const totals = (settings.totals ?? [])
     .flatMap((kind) => totalSpans(observed, kind, shown))
     .map((span): TotalAssessment => {
-      const kept = earlier?.totals.find(({ label, to }) => label === span.label && to === span.to);
+      const kept = earlier?.totals.find(({ to, label }) => to === span.to && label === span.label);
       if (kept && !kept.provisional && span.to < firstChanged) return kept;
       return extended(span, compare(sumOver(observed, span), baseline.total(span)));
     });

@@ -85,7 +85,7 @@ function markSince(
     const held = marked.filter(({ period }) => total.from <= period && period <= total.to);
     return held.length > 0 ? provisionalTotal(total, held) : total;
   });
-  return { ...assessment, periods: [...assessment.periods.slice(0, settled), ...late], totals };
+  return { ...assessment, periods: assessment.periods.slice(0, settled).concat(late), totals };
 }
 
 /** A count that is still coming in is low for that reason. */

@@ -60,8 +60,9 @@ export function pastOf(
   return { links, files };
 }
 
+/** Every update hashes all of the past, and SHA-1 is twice as quick as SHA-256 on many processors. */
 function digestOf(parts: (string | Uint8Array)[]): string {
-  const hash = createHash('sha256');
+  const hash = createHash('sha1');
   for (const part of parts) hash.update(part);
   return hash.digest('hex').slice(0, 16);
 }

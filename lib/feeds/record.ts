@@ -28,15 +28,15 @@ const shorten = (record: TrackRecord): TrackRecord => ({
 
 /** A series' track record, in all and by season. */
 export function recordOf({ calendar, level, periods }: Assessment): FeedTrackRecord {
-  // Where small counts are hidden or rounded, it is the rounding that would be scored.
-  if (periods.some(({ rough }: PeriodAssessment & Rounding) => rough)) return null;
   const pandemic = pandemicIn(calendar);
   const seasonOf = seasonsIn(calendar);
   const bySeason = SEASONS.map(emptyTally);
   let first: Period | undefined;
   let last = 0;
   for (const each of periods) {
-    const { period, status, provisional } = each;
+    const { period, status, provisional, rough }: PeriodAssessment & Rounding = each;
+    // Where small counts are hidden or rounded, it is the rounding that would be scored.
+    if (rough) return null;
     if (status === 'unknown' || provisional || (period >= pandemic.from && period <= pandemic.to)) continue;
     first ??= period;
     last = period;

@@ -36,7 +36,10 @@ export function join(recent: Recent, settled: Settled = { periods: [], totals: [
   };
 }
 
-const areSame = <Item>(a: Item[], b: Item[]): boolean => a.length === b.length && a.every((item, i) => item === b[i]);
+function areSame(a: object[], b: object[]): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return a.length === b.length;
+}
 
 /** An update keeps the very objects of the periods that it does not redo, which is quicker to see than their figures. */
 export const areKept = (all: Settled[], earlier: Settled[]): boolean =>

@@ -34,8 +34,14 @@ export function carry({ from, to }: Span, predict: (period: Period) => Predictio
     const prediction = predict(period);
     if (!prediction) continue;
     const { expected, above, below, levelVariance, errors, whole } = prediction;
-    const row = [expected, above, below, levelVariance, errors, Number(whole)];
-    if (row.every(Number.isFinite)) rows.set(row, ROW * (period - from));
+    if (!Number.isFinite(expected + above + below + levelVariance + errors)) continue;
+    const at = ROW * (period - from);
+    rows[at] = expected;
+    rows[at + 1] = above;
+    rows[at + 2] = below;
+    rows[at + 3] = levelVariance;
+    rows[at + 4] = errors;
+    rows[at + 5] = Number(whole);
   }
   return { from, rows: toBase64(rows) };
 }
