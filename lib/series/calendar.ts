@@ -44,8 +44,7 @@ const WEEKS: Record<WeeklyCalendar, { last: Day; anchor: number }> = {
   'ends-monday': { last: -3, anchor: 3 },
 };
 
-export const isWeekly = (calendar: Calendar): calendar is WeeklyCalendar =>
-  calendar !== 'monthly' && calendar !== 'yearly';
+export const isWeekly = (calendar: Calendar): calendar is WeeklyCalendar => calendar in WEEKS;
 
 export const dayOf = (year: number, month: number, date: number): Day => Date.UTC(year, month - 1, date) / MS_PER_DAY;
 
@@ -55,18 +54,6 @@ export const parseDay = (text: string): Day => Math.floor(Date.parse(text) / MS_
 export const formatDay = (day: Day): string => dateOf(day).toISOString().slice(0, 10);
 
 const dateOf = (day: Day): Date => new Date(day * MS_PER_DAY);
-
-const leapDaysBefore = (year: number): number =>
-  Math.floor((year - 1) / 4) - Math.floor((year - 1) / 100) + Math.floor((year - 1) / 400);
-
-/** By arithmetic, since every week of every series asks, and a `Date` is slow to make. */
-const newYearsDay = (year: number): Day => 365 * (year - 1970) + leapDaysBefore(year) - leapDaysBefore(1970);
-
-function yearHolding(day: Day): number {
-  // Two days late, so that it is never a year too early.
-  const year = 1970 + Math.floor((day + 2) / 365.2425);
-  return day < newYearsDay(year) ? year - 1 : year;
-}
 
 export function periodsPerYear(calendar: Calendar): number {
   if (isWeekly(calendar)) return 365.2425 / 7;
@@ -87,7 +74,7 @@ export function firstDay(calendar: Calendar, period: Period): Day {
 export const lastDay = (calendar: Calendar, period: Period): Day => firstDay(calendar, period + 1) - 1;
 
 function firstOfYear(calendar: Calendar, year: number): Period {
-  if (isWeekly(calendar)) return periodHolding(calendar, newYearsDay(year) - WEEKS[calendar].anchor);
+  if (isWeekly(calendar)) return periodHolding(calendar, dayOf(year, 1, 1) - WEEKS[calendar].anchor);
   return calendar === 'monthly' ? year * 12 : year;
 }
 
@@ -112,6 +99,6 @@ export function yearAndNumber(calendar: Calendar, period: Period): { year: numbe
   if (calendar === 'yearly') return { year: period, number: 1 };
   if (calendar === 'monthly') return { year: Math.floor(period / 12), number: (period % 12) + 1 };
   const anchor = lastDay(calendar, period) + WEEKS[calendar].anchor;
-  const year = yearHolding(anchor);
-  return { year, number: Math.floor((anchor - newYearsDay(year)) / 7) + 1 };
+  const year = dateOf(anchor).getUTCFullYear();
+  return { year, number: Math.floor((anchor - dayOf(year, 1, 1)) / 7) + 1 };
 }
