@@ -70,6 +70,7 @@ export function periodRow({ calendar, periods, figures }: PeriodTable, index: nu
 export const periodRows = (table: PeriodTable): PeriodRow[] => table.periods.map((_, i) => periodRow(table, i));
 
 export function totalRows({ calendar, periods, totals }: Assessment): TotalRow[] {
+  const labelsOf = labelsIn(calendar);
   const figures = new Float64Array(COLUMNS);
   return totals.map((total) => {
     const { kind, label, complete, status, provisional = false } = total;
@@ -78,8 +79,8 @@ export function totalRows({ calendar, periods, totals }: Assessment): TotalRow[]
     const row: TotalRow = {
       kind,
       label,
-      from: formatPeriod(calendar, total.from),
-      to: formatPeriod(calendar, total.to),
+      from: labelsOf(total.from).label,
+      to: labelsOf(total.to).label,
       complete,
       observed: orNull(figures[COLUMN.observed]),
       expected: orNull(figures[COLUMN.expected]),

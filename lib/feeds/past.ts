@@ -39,13 +39,15 @@ function pieceSpans(timeline: Timeline): Span[] {
   return spans;
 }
 
-/** The pieces lie in `folder`'s subfolder `past`, and the links start from `folder`. */
+/** A region's pieces share a folder, which is quicker to list. The links are for a feed in its `subfolder`. */
 export function pastOf(
   timeline: Timeline,
   header: PieceHeader,
-  folder: string,
+  regionFolder: string,
+  subfolder = '',
 ): { links: PastLink[]; files: FeedFile<AnyBody>[] } {
   const start = JSON.stringify(header);
+  const up = subfolder.replace(/[^/]+/g, '..');
   const links: PastLink[] = [];
   const files: FeedFile<AnyBody>[] = [];
   for (const span of pieceSpans(timeline)) {
@@ -53,9 +55,9 @@ export function pastOf(
     const to = formatPeriod(timeline.calendar, span.to);
     // Another release may write the same figures differently.
     const name = digestOf([manifest.version, start, from, ...timeline.essence(span)]);
-    const href = `past/${from.slice(0, 4)}-${name}.json`;
-    links.push({ from, to, href });
-    files.push(lastingFile(`${folder}${href}`, () => timeline.json(header, span)));
+    const path = `past/${from.slice(0, 4)}-${name}.json`;
+    links.push({ from, to, href: `${up}${path}` });
+    files.push(lastingFile(`${regionFolder}${path}`, () => timeline.json(header, span)));
   }
   return { links, files };
 }

@@ -69,7 +69,7 @@ export function recentFiles(regionFolder: string, series: FeedSeries, of: Region
   const files: FeedFile<AnyBody>[] = [];
   const methods = [own, ...compared].map(({ about, timeline, recent }) => {
     const header = pieceHeader({ ...of, method: about.method }, { ...stratum, calendar: about.calendar });
-    const past = pastOf(timeline, { feed: 'past', ...header }, folder);
+    const past = pastOf(timeline, { feed: 'past', ...header }, regionFolder, `${series.id}/`);
     files.push(...past.files);
     return { ...about, past: past.links, periods: recent };
   });

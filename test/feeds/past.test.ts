@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { FEED_SCHEMAS } from '../../lib/feeds/schemas.ts';
 import { timelineOf } from '../../lib/feeds/timeline.ts';
@@ -12,7 +13,7 @@ const piecesOf = (site) => site.json(`${SERIES}recent.json`).past.map(({ href })
 describe('the past in pieces', () => {
   it.each([50, 104, 105, 190, 700])('and the recent periods make up a history of %i', async (length) => {
     const site = await siteOf(counts(length));
-    const rows = [...piecesOf(site), 'recent.json'].flatMap((href) => site.json(`${SERIES}${href}`).periods);
+    const rows = [...piecesOf(site), 'recent.json'].flatMap((href) => site.json(posix.join(SERIES, href)).periods);
     expect([...new Map(rows.map((row) => [row.period, row])).values()]).toEqual(
       site.json(`${SERIES}history.json`).periods,
     );
