@@ -1,13 +1,22 @@
 /** The command, the library and the construct, for Node 20. */
 
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
-import { build } from 'esbuild';
+import { readFileSync, rmSync } from 'node:fs';
+import { build, type Plugin } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 import { writeNotices } from './notices.ts';
 
 rmSync('dist/chunks', { recursive: true, force: true });
 rmSync('dist/types', { recursive: true, force: true });
+
+/** An atlas is read several times faster as JSON than as code. */
+const atlasesAsJson: Plugin = {
+  name: 'atlases',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /-atlas[\\/].*\.json$/ }, ({ path }) => ({
+      contents: `export default JSON.parse(${JSON.stringify(readFileSync(path, 'utf8'))});`,
+    })),
+};
 
 const { metafile } = await build({
   metafile: true,
@@ -43,6 +52,7 @@ const { metafile } = await build({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
   },
+  plugins: [atlasesAsJson],
   logLevel: 'warning',
 });
 writeNotices('dist', [metafile]);

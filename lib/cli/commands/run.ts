@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { type InputFile, run } from '../../adapters/folder/run.ts';
 import { describeProblem } from '../../formats/reading.ts';
 import { download } from '../../pipeline/schedule/download.ts';
@@ -18,6 +19,8 @@ export const command = newDatasetCommand('run', 'Run the whole pipeline on a fol
   .requiredOption('--store <dir>', 'the folder that keeps the data; the site goes to its public/')
   .option('--now <date>', 'act as if it were this date or time', parseTime)
   .action(async (sources: string[], options: LocalOptions & { dataset: string }): Promise<void> => {
+    // V8 would take each region's figures for long-lived, at a tenth of the run's time. Set sooner, it slows loading.
+    setFlagsFromString('--no-allocation-site-pretenuring');
     await withProgress('Reading', async (report) => {
       const folder = onTerminal(options, report);
       const files = await Promise.all(sources.map(fetchFile));

@@ -1,5 +1,6 @@
 /** A dataset's `map.json`: outlines that are projected and simplified already, so that drawing them takes no library. */
 import type { MapFeed } from '../../../feeds/schemas.ts';
+import { remember } from '../../../stats/remember.ts';
 import { lineOf } from '../areas.ts';
 import {
   around,
@@ -75,9 +76,10 @@ export async function outlinesOf(places: Place[], own?: OwnMap): Promise<Outline
 }
 
 function pathsOf(owners: Map<Ring[], Place>, atlas: Atlas): Pick<Outlines, 'land' | 'shapes'> {
-  const project = atlas.isInDegrees ? projectionFor([...owners.keys()]) : (ring: Ring): Ring => ring;
+  // The regions are part of the land too.
+  const project = remember(atlas.isInDegrees ? projectionFor([...owners.keys()]) : (ring: Ring): Ring => ring);
   const projected = [...owners].map(([outline, { region }]) => {
-    const rings = outline.map(project);
+    const rings = outline.map((ring) => project(ring));
     return { region, rings, box: mainBoxOf(rings) };
   });
   const extent = around(withoutOutliers(projected).map(({ box }) => box));
