@@ -1,7 +1,8 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-const LONGEST = /aws\/stack|simulation\/faults/;
+const LONGEST = /aws\/|simulation\/faults/;
 
 /** Or one core would be left with a long file at the end. */
 class LongestFirst extends BaseSequencer {
@@ -20,7 +21,8 @@ export default defineConfig({
     experimental: { viteModuleRunner: false, nodeLoader: false },
     // A worker loads the source once, and not once for each file.
     isolate: false,
-    maxWorkers: '100%',
+    // Some are always waiting for a pause or a browser.
+    maxWorkers: availableParallelism() + 1,
     sequence: { sequencer: LongestFirst },
     testTimeout: 180_000,
     hookTimeout: 300_000,

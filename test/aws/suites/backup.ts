@@ -5,7 +5,8 @@ import { unrecordedUploads } from '../../../lib/store/unrecorded.ts';
 import { graunt, scratchFolder } from '../../support/cli.ts';
 import { weeklyCsv } from '../../support/deaths.ts';
 import { alertsIn } from '../../support/store.ts';
-import { assembly, historyCsv, useStack } from './fixture.ts';
+import { historyCsv } from './fixture.ts';
+import { assembly, useStack } from './usual.ts';
 
 const KEY = 'uploads/registry/national/deaths.csv';
 

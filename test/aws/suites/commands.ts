@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { graunt, scratchFile } from '../../support/cli.ts';
 import { weeklyCsv } from '../../support/deaths.ts';
 import { queueArn } from '../emulator/assembly.ts';
-import { assembly, historyCsv, providerRole, useStack } from './fixture.ts';
+import { historyCsv } from './fixture.ts';
+import { assembly, providerRole, useStack } from './usual.ts';
 
 const { UploadsBucket, OperatorPolicy } = assembly.outputs;
 

@@ -6,7 +6,8 @@ import { digest } from '../../../lib/series/slug.ts';
 import { graunt, scratchFile, scratchFolder } from '../../support/cli.ts';
 import { lacksShared, shared } from '../../support/needs.ts';
 import { alertsIn } from '../../support/store.ts';
-import { assembly, config, historyCsv, providerRole, useStack } from './fixture.ts';
+import { historyCsv } from './fixture.ts';
+import { assembly, config, providerRole, useStack } from './usual.ts';
 
 function eurostatUpTo(week) {
   const rows = readFileSync(shared('data/eurostat/estat_demo_r_mwk_ts.tsv'), 'utf8').trimEnd().split(/\r?\n/);

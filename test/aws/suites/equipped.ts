@@ -4,7 +4,7 @@ import { METHODS } from '../../../lib/methods/registry.ts';
 import { graunt, scratchFolder } from '../../support/cli.ts';
 import { webhookServer } from '../../support/webhook.ts';
 import { queueArn, synthesize } from '../emulator/assembly.ts';
-import { NEVER_OLD, useStack } from './fixture.ts';
+import { NEVER_OLD, useDeployment } from './fixture.ts';
 
 export const hooks = await webhookServer();
 export const [OPERATOR, OFFICER] = ['operator@example.org', 'officer@example.org'];
@@ -62,7 +62,7 @@ export const DAILY = JSON.parse(equipped.ofType('AWS::Events::Rule')[0].Targets[
 
 /** Deployed, with its secrets stored and its settings applied. */
 export function useEquippedStack() {
-  const stack = useStack({ deployed: equipped, latencyMs: 10 });
+  const stack = useDeployment(equipped, { latencyMs: 10 });
   stack.as = (role, ...args) => stack.during(graunt(args, stack.server.environment(role)));
   stack.operator = (...args) => stack.as(equipped.outputs.OperatorPolicy, ...args);
   stack.subjectsFor = async (address) => (await stack.server.mail.take(address)).subjects;

@@ -4,7 +4,8 @@ import { RETRY_SECONDS } from '../../../lib/adapters/aws/layout.ts';
 import { storedData } from '../../../lib/store/stored-data.ts';
 import { weeklyCsv } from '../../support/deaths.ts';
 import { takeMessages } from '../emulator/deploy.ts';
-import { assembly, historyCsv, useStack } from './fixture.ts';
+import { historyCsv } from './fixture.ts';
+import { assembly, useStack } from './usual.ts';
 
 const { outputs, functions } = assembly;
 const FOLDER = 'uploads/registry/national/';

@@ -4,7 +4,7 @@ import { PurgeQueueCommand } from '@aws-sdk/client-sqs';
 import { describe, expect, it } from 'vitest';
 import { s3Store } from '../../../lib/adapters/aws/s3-store.ts';
 import { isAllowed } from '../emulator/iam.ts';
-import { assembly, providerRole, useStack } from './fixture.ts';
+import { assembly, providerRole, useStack } from './usual.ts';
 
 const { UploadsBucket: uploads, DataBucket: data, SiteBucket: site, AlertsTopic, IngestQueue } = assembly.outputs;
 const roleOf = (name) => assembly.functions[name]?.Role ?? providerRole(name);

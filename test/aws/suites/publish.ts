@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { weeklyCsv } from '../../support/deaths.ts';
 import { strataCsv, weeksAgo } from '../../support/strata.ts';
-import { useStack } from './fixture.ts';
+import { useStack } from './usual.ts';
 
 const FEEDS = 'public/feeds/v1/datasets/national/';
 const writesFeed = ({ operation, key }) => operation === 'PutObject' && key.startsWith(`${FEEDS}regions/`);

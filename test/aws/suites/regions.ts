@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { sum } from '../../../lib/stats/summary.ts';
 import { lacksShared, shared } from '../../support/needs.ts';
-import { useStack } from './fixture.ts';
+import { useStack } from './usual.ts';
 
 describe.skipIf(lacksShared())("Italy's provinces with their temperatures, cut at 2020-W09", () => {
   const stack = useStack();

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { RETRY_SECONDS, STAGES } from '../../../lib/adapters/aws/layout.ts';
 import { SITE_HEADERS } from '../../../lib/dashboard/headers.ts';
-import { assembly, config } from './fixture.ts';
+import { assembly, config } from './usual.ts';
 
 const { ofType, outputs, functions } = assembly;
 
