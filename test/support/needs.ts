@@ -5,12 +5,13 @@ import { fileURLToPath } from 'node:url';
 /** A path in the folder of reference material that sits beside the checkout. */
 export const shared = (path = '') => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
 
-export const chromiumPath = [
-  process.env.CHROMIUM,
-  ...(process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name))),
-].find((path) => path && existsSync(path));
+/** The headless shell is the same engine without a window's own pages, and takes half the time. */
+const BROWSERS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
+const onPath = (name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
+
+export const chromiumPath = [process.env.CHROMIUM, ...BROWSERS.flatMap(onPath)].find(
+  (path) => path && existsSync(path),
+);
 
 function lacks(what, present) {
   if (present) return false;
