@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { type InputFile, run } from '../../adapters/folder/run.ts';
 import { describeProblem } from '../../formats/reading.ts';
 import { download } from '../../pipeline/schedule/download.ts';
 import type { Notice } from '../../store/ports.ts';
 import { describeReceipt, isPartlyApplied, type Receipt } from '../../store/receipt.ts';
 import { adviceOnHold } from '../../wording/uploads.ts';
+import { tuneEngine } from '../engine.ts';
 import { type LocalOptions, onTerminal } from '../local.ts';
 import { newDatasetCommand, parseTime } from '../options.ts';
 import { print, warn, withProgress } from '../output.ts';
@@ -19,8 +19,7 @@ export const command = newDatasetCommand('run', 'Run the whole pipeline on a fol
   .requiredOption('--store <dir>', 'the folder that keeps the data; the site goes to its public/')
   .option('--now <date>', 'act as if it were this date or time', parseTime)
   .action(async (sources: string[], options: LocalOptions & { dataset: string }): Promise<void> => {
-    // V8 would take each region's figures for long-lived, at a tenth of the run's time. Set sooner, it slows loading.
-    setFlagsFromString('--no-allocation-site-pretenuring');
+    tuneEngine();
     await withProgress('Reading', async (report) => {
       const folder = onTerminal(options, report);
       const files = await Promise.all(sources.map(fetchFile));
