@@ -10,10 +10,15 @@ import { strataCsv } from '../support/strata.ts';
 import { timedGraunt } from '../support/whole-process.ts';
 
 const REGIONS = Number(process.env.REGIONS ?? 1500);
-const FIRST_RUNS = 5;
+const UPLOADS = [
+  { from: '2015-W11', to: '2025-W10', now: '2025-03-12' },
+  { from: '2025-W11', to: '2025-W11', now: '2025-03-19' },
+  { from: '2025-W12', to: '2025-W12', now: '2025-03-26' },
+  { from: '2025-W13', to: '2025-W13', now: '2025-04-02' },
+];
+const FIRST_RUNS = 9;
 
 const scratch = mkdtempSync(join(tmpdir(), 'graunt-'));
-const store = join(scratch, 'store');
 const released = releasedCommand(scratch);
 
 function fileOf(name, text) {
@@ -21,7 +26,7 @@ function fileOf(name, text) {
   return join(scratch, name);
 }
 
-function run(command, args) {
+function run(command, args, store) {
   // Or this run would wait for the disk to take the last one's files.
   execFileSync('sync');
   const start = Date.now();
@@ -32,16 +37,23 @@ function run(command, args) {
   return { ...usage, files: written.length, bytes: written.reduce((sum, { size }) => sum + size, 0) };
 }
 
-const history = fileOf('history.csv', strataCsv(REGIONS, '2015-W11', '2025-W10'));
-const week = fileOf('week.csv', strataCsv(REGIONS, '2025-W11', '2025-W11'));
-const lean = fileOf('lean.json', JSON.stringify({ datasets: { default: { wholeHistoryFeeds: false } } }));
+const medianOf = (runs) => runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
 
-function weeklyJob(command, ...options) {
-  const first = run(command, [history, '--now', '2025-03-12', ...options]);
-  const update = run(command, [week, '--now', '2025-03-19', ...options]);
-  rmSync(store, { recursive: true });
-  return { first, update };
+const lean = fileOf('lean.json', JSON.stringify({ datasets: { default: { wholeHistoryFeeds: false } } }));
+const jobs = {
+  released: { command: released, options: [], runs: [] },
+  usual: { options: [], runs: [] },
+  lean: { options: ['--config', lean], runs: [] },
+};
+
+// In turns, so that a slow spell of the machine falls on all three.
+for (const { from, to, now } of UPLOADS) {
+  const file = fileOf('deaths.csv', strataCsv(REGIONS, from, to));
+  for (const [name, { command, options, runs }] of Object.entries(jobs)) {
+    runs.push(run(command, [file, '--now', now, ...options], join(scratch, `store-${name}`)));
+  }
 }
+for (const job of Object.values(jobs)) Object.assign(job, { first: job.runs[0], update: medianOf(job.runs.slice(1)) });
 
 const rows = [['work', 'seconds', 'CPU s', 'peak MB', 'files', 'MB written', 'times faster', 'target', '']];
 
@@ -57,7 +69,6 @@ function report(work, figures, before = undefined, { times, shareOfBytes = Infin
   ]);
 }
 
-const jobs = { released: weeklyJob(released), usual: weeklyJob(), lean: weeklyJob(undefined, '--config', lean) };
 report('First run, 0.1.0', jobs.released.first);
 report('First run', jobs.usual.first, jobs.released.first);
 report('First run, no whole histories', jobs.lean.first, jobs.released.first);
@@ -66,16 +77,16 @@ report('One more week', jobs.usual.update, jobs.released.update, { times: 3 });
 report('One more week, no whole histories', jobs.lean.update, jobs.released.update, { times: 6, shareOfBytes: 0.2 });
 
 if (!lacksShared()) {
-  const firstRun = (command) => {
-    rmSync(store, { recursive: true, force: true });
-    return run(command, [shared('data/eurostat/estat_demo_r_mwk_ts.tsv'), '--now', '2025-06-07']);
-  };
+  const args = [shared('data/eurostat/estat_demo_r_mwk_ts.tsv'), '--now', '2025-06-07'];
+  const firstRun = (command) => run(command, args, mkdtempSync(join(scratch, 'store-')));
   const pairs = Array.from({ length: FIRST_RUNS }, () => [firstRun(released), firstRun()]);
-  const median = (i) => pairs.map((pair) => pair[i]).sort((a, b) => a.seconds - b.seconds)[FIRST_RUNS >> 1];
+  const median = (i) => medianOf(pairs.map((pair) => pair[i]));
   report("Eurostat's TSV, 0.1.0", median(0));
   report("Eurostat's TSV", median(1), median(0), { times: 1 });
 }
 
 rmSync(scratch, { recursive: true });
-console.log(`${REGIONS} regions of nine series and ten years. The TSV's are medians of ${FIRST_RUNS} first runs.\n`);
+console.log(
+  `${REGIONS} regions of nine series and ten years. Medians of ${UPLOADS.length - 1} weeks, and of ${FIRST_RUNS} runs of the TSV.\n`,
+);
 console.log(table(rows));
