@@ -27,17 +27,17 @@ const startsIn = remember((calendar: Calendar) =>
 const isPlain = ({ provisional, details, doubt, missingParts }: PeriodAssessment): boolean =>
   !(provisional || details || doubt || missingParts);
 
-/** Each row follows a comma. */
-export function rowsJson(table: PeriodTable): Buffer {
+export function periodsJson(header: object, table: PeriodTable): Buffer {
   const { calendar, periods, figures } = table;
   const startOf = startsIn(calendar);
   const remarksOn = remember((reason: string) =>
     encoded(`,"reason":${JSON.stringify(reason)}${reason === HIDDEN ? ',"hidden":true' : ''}`),
   );
   return bytesFrom((out) => {
+    out.text(`${JSON.stringify(header).slice(0, -1)},"periods":[`);
     for (let i = 0, at = 0; i < periods.length; i++, at += COLUMNS) {
       const assessed = periods[i];
-      out.ascii(',');
+      if (i > 0) out.ascii(',');
       if (!isPlain(assessed)) {
         out.text(JSON.stringify(periodRow(table, i)));
         continue;
@@ -50,13 +50,6 @@ export function rowsJson(table: PeriodTable): Buffer {
       if (figures[at + COLUMN.population]) out.figures(POPULATION, figures, at + COLUMN.population, NULL);
       out.ascii('}');
     }
+    out.text(']}');
   });
-}
-
-const END = Buffer.from(']}');
-
-/** The header and, as its `periods`, the rows of one or more `parts`. */
-export function periodsJson(header: object, [first, ...others]: Buffer[]): Buffer {
-  const start = Buffer.from(`${JSON.stringify(header).slice(0, -1)},"periods":[`);
-  return Buffer.concat([start, first.subarray(1), ...others, END]);
 }

@@ -4,17 +4,15 @@ import { type Period, type Span, yearAndNumber, yearSpan } from '../series/calen
 import type { PeopleAtRisk } from '../series/evaluation.ts';
 import { packFigures, packPeriods } from '../series/packed-periods.ts';
 import { bytesOf } from '../stats/doubles.ts';
-import { remember } from '../stats/remember.ts';
 import { periodRows } from './feed-rows.ts';
 import { COLUMNS, fillYear, type PeriodTable } from './figures.ts';
 import type { Timeline } from './past.ts';
-import { periodsJson, rowsJson } from './periods-json.ts';
+import { periodsJson } from './periods-json.ts';
 import type { PeriodRow } from './schemas.ts';
 
 export interface SeriesTimeline extends Timeline {
   table(span: Span): PeriodTable;
   rows(span: Span): PeriodRow[];
-  /** The span must end with a year, or with the series. */
   json(header: object, span: Span): Uint8Array;
 }
 
@@ -32,25 +30,15 @@ export function timelineOf({ calendar, periods }: Assessment, population?: Peopl
     figures: figures.subarray(COLUMNS * Math.max(span.from - first, 0), COLUMNS * (span.to - first + 1)),
   });
 
-  const yearHolding = (period: Period): Span => yearSpan(calendar, yearAndNumber(calendar, period).year);
-
   // From the newest year back, since most updates need no more than three.
   let filledFrom = last + 1;
   function table(span: Span): PeriodTable {
     while (filledFrom > span.from) {
-      const year = yearHolding(filledFrom - 1);
+      const year = yearSpan(calendar, yearAndNumber(calendar, filledFrom - 1).year);
       fillYear(partOf(year), population);
       filledFrom = year.from;
     }
     return partOf(span);
-  }
-
-  // By the year, since the history, its pieces and the recent periods hold the same rows.
-  const yearJson = remember((from: Period) => rowsJson(table({ from, to: yearHolding(from).to })));
-  function json(header: object, span: Span): Buffer {
-    const years: Buffer[] = [];
-    for (let from = span.from; from <= span.to; from = yearHolding(from).to + 1) years.push(yearJson(from));
-    return periodsJson(header, years);
   }
 
   return {
@@ -59,7 +47,7 @@ export function timelineOf({ calendar, periods }: Assessment, population?: Peopl
     to: last,
     table,
     rows: (span) => periodRows(table(span)),
-    json,
+    json: (header, span) => periodsJson(header, table(span)),
     essence(span) {
       const some = within(periods, first, span);
       const people = population && within(population.values, population.start, span);
