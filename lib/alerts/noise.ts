@@ -1,5 +1,5 @@
 /** How far a series strays from one period to the next by chance, whatever the season brings. */
-import { excessIn, isCompared, isSettled, sliceOf } from '../series/assessed-periods.ts';
+import { excessIn, isSettled, periodsIn } from '../series/assessed-periods.ts';
 import type { Assessment, PeriodAssessment } from '../series/assessment.ts';
 import { normalQuantile } from '../stats/distributions.ts';
 import { remember } from '../stats/remember.ts';
@@ -20,7 +20,7 @@ const ESTIMATE_WEIGHT = 0.5;
 /** Never less than a Poisson count's. The uncertainty of an estimate is added to it. */
 export function noiseOf(assessment: Assessment): Noise {
   const timesPoisson = remember((block: number): number => {
-    const steps = stepsIn(sliceOf(assessment, { from: block * BLOCK - WINDOW, to: block * BLOCK - 1 }));
+    const steps = stepsIn(periodsIn(assessment, { from: block * BLOCK - WINDOW, to: block * BLOCK - 1 }));
     return steps.length < LEAST_STEPS ? 1 : Math.max(median(steps) / MEDIAN_STEP, 1);
   });
   return (assessed) => {
@@ -35,7 +35,7 @@ function stepsIn(periods: PeriodAssessment[]): number[] {
   const steps: number[] = [];
   let last = NaN;
   for (const each of periods) {
-    if (!isCompared(each) || !isSettled(each)) continue;
+    if (!isSettled(each)) continue;
     const error = excessIn(each) / poissonDeviation(each);
     if (!Number.isNaN(last)) steps.push(Math.abs(error - last));
     last = error;

@@ -6,7 +6,7 @@ import { firstDay, formatDay } from '../../lib/series/calendar.ts';
 import { spanOf } from '../../lib/series/period.ts';
 import { largestDifference } from '../reproductions/figure.ts';
 import { lacksShared, shared } from '../support/needs.ts';
-import { timed, timedAnalysis } from '../support/whole-process.ts';
+import { medianRun, timed, timedAnalysis } from '../support/whole-process.ts';
 
 const TARGET = 150;
 /** Graunt's time is the median of this many. */
@@ -34,7 +34,7 @@ const rowOf = (name, weeks, seconds) => [name, `${weeks}`, seconds.toFixed(2), (
 if (!lacksShared()) {
   const totals = [shared('data/eurostat/estat_demo_r_mwk_ts.tsv'), '--method', 'farrington', '--sex', 'all'];
   const runs = Array.from({ length: RUNS }, () => timedAnalysis([...totals, '--from', '2015', '--to', '2024']));
-  const { seconds, rows } = runs.sort((a, b) => a.seconds - b.seconds)[Math.floor(RUNS / 2)];
+  const { seconds, rows } = medianRun(runs);
   const fitted = rows.filter(({ expected }) => expected).length;
   const results = [
     ['program', 'weeks fitted', 'seconds', 'ms a week'],

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { table } from '../../lib/cli/output.ts';
 import { weeklyCsv } from '../support/deaths.ts';
 import { lacksShared, shared } from '../support/needs.ts';
-import { timedGraunt } from '../support/whole-process.ts';
+import { medianRun, timedGraunt } from '../support/whole-process.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'graunt-'));
 const rows = [['work', 'seconds', 'peak MB', 'target', '']];
@@ -13,7 +13,7 @@ const rows = [['work', 'seconds', 'peak MB', 'target', '']];
 /** With several files, each goes in turn, and the median run is reported. */
 function measure(work, files, store, { seconds: limit, megabytes: memory } = {}) {
   const runs = files.map((file) => timedGraunt(['run', file, '--store', join(scratch, store)]));
-  const { seconds, megabytes } = runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+  const { seconds, megabytes } = medianRun(runs);
   const target = [limit && `${+limit.toFixed(1)} s`, memory && `${memory} MB`].filter(Boolean).join(', ');
   const missed = seconds > limit || megabytes > memory;
   rows.push([work, seconds.toFixed(2), megabytes.toFixed(0), target, target && (missed ? 'MISSED' : 'met')]);

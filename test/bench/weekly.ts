@@ -7,7 +7,7 @@ import { table } from '../../lib/cli/output.ts';
 import { lacksShared, shared } from '../support/needs.ts';
 import { releasedCommand } from '../support/released.ts';
 import { strataCsv } from '../support/strata.ts';
-import { timedGraunt } from '../support/whole-process.ts';
+import { medianRun, timedGraunt } from '../support/whole-process.ts';
 
 const REGIONS = Number(process.env.REGIONS ?? 1500);
 const UPLOADS = [
@@ -37,8 +37,6 @@ function run(command, args, store) {
   return { ...usage, files: written.length, bytes: written.reduce((sum, { size }) => sum + size, 0) };
 }
 
-const medianOf = (runs) => runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
-
 const lean = fileOf('lean.json', JSON.stringify({ datasets: { default: { wholeHistoryFeeds: false } } }));
 const jobs = {
   released: { command: released, options: [], runs: [] },
@@ -53,7 +51,7 @@ for (const { from, to, now } of UPLOADS) {
     runs.push(run(command, [file, '--now', now, ...options], join(scratch, `store-${name}`)));
   }
 }
-for (const job of Object.values(jobs)) Object.assign(job, { first: job.runs[0], update: medianOf(job.runs.slice(1)) });
+for (const job of Object.values(jobs)) Object.assign(job, { first: job.runs[0], update: medianRun(job.runs.slice(1)) });
 
 const rows = [['work', 'seconds', 'CPU s', 'peak MB', 'files', 'MB written', 'times faster', 'target', '']];
 
@@ -80,7 +78,7 @@ if (!lacksShared()) {
   const args = [shared('data/eurostat/estat_demo_r_mwk_ts.tsv'), '--now', '2025-06-07'];
   const firstRun = (command) => run(command, args, mkdtempSync(join(scratch, 'store-')));
   const pairs = Array.from({ length: FIRST_RUNS }, () => [firstRun(released), firstRun()]);
-  const median = (i) => medianOf(pairs.map((pair) => pair[i]));
+  const median = (i) => medianRun(pairs.map((pair) => pair[i]));
   report("Eurostat's TSV, 0.1.0", median(0));
   report("Eurostat's TSV", median(1), median(0), { times: 1 });
 }

@@ -17,6 +17,8 @@ export function timed(program, args) {
   return { seconds: (performance.now() - start) / 1000, stdout: output[1], usage: output[3] };
 }
 
+export const medianRun = (runs) => runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+
 /** The command's time, peak memory and output. GRAUNT_NODE names another Node than this one. */
 export function timedGraunt(args, command = CLI) {
   const node = process.env.GRAUNT_NODE ?? process.execPath;
