@@ -116,10 +116,13 @@ export function valuesOver(series: Series | undefined, { from, to }: Span): Floa
 
 /** Without missing values at either end; empty if there are no others. */
 export function trim(series: Series): Series {
-  const first = series.values.findIndex(Number.isFinite);
-  const last = series.values.findLastIndex(Number.isFinite);
-  const skipped = Math.max(first, 0);
-  return seriesWith(series, series.start + skipped, series.values.subarray(skipped, last + 1), series.flaggedFrom);
+  const { start, values, flaggedFrom } = series;
+  let end = values.length;
+  while (end > 0 && !Number.isFinite(values[end - 1])) end--;
+  let skipped = 0;
+  while (skipped < end && !Number.isFinite(values[skipped])) skipped++;
+  const kept = end - skipped === values.length ? values : values.subarray(skipped, end);
+  return seriesWith(series, start + skipped, kept, flaggedFrom);
 }
 
 export const extentsOf = (series: Series[]): Map<Calendar, Span> =>

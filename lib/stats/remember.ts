@@ -13,3 +13,17 @@ export function remember<Key = void, Value = unknown>(compute: (key: Key) => Val
   const known = new Map<Key, Value>();
   return (key) => getOrSet(known, key, compute);
 }
+
+/** `remember` for whole numbers that lie close together, such as periods: a list is far quicker than a map. */
+export function tabulate<Value>(compute: (key: number) => Value): (key: number) => Value {
+  const fromFirst: Value[] = [];
+  const beforeFirst: Value[] = [];
+  let first: number | undefined;
+  return (key) => {
+    first ??= key;
+    const list = key < first ? beforeFirst : fromFirst;
+    const index = Math.abs(key - first);
+    list[index] ??= compute(key);
+    return list[index];
+  };
+}

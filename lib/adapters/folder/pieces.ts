@@ -4,10 +4,11 @@ import { promisify } from 'node:util';
 
 const CHUNK_BYTES = 65_536;
 
+export const newChunk = (): Buffer => Buffer.allocUnsafe(CHUNK_BYTES);
+
 /** Each chunk is overwritten by the next. */
-export function* readInChunks(path: string): Generator<Uint8Array> {
+export function* readInChunks(path: string, buffer = newChunk()): Generator<Uint8Array> {
   const file = openSync(path, 'r');
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   try {
     for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer)) yield buffer.subarray(0, size);
   } finally {

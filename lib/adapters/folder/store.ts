@@ -5,7 +5,7 @@ import { posix, resolve } from 'node:path';
 import { PREFIX } from '../../store/keys.ts';
 import { Conflict, type ObjectStore, TooLarge } from '../../store/ports.ts';
 import { isAside, openAside } from './aside.ts';
-import { readInChunks, writePieces } from './pieces.ts';
+import { newChunk, readInChunks, writePieces } from './pieces.ts';
 import { turnsByKey } from './turns.ts';
 
 function etagOver(chunks: Iterable<Uint8Array | string>): string {
@@ -43,7 +43,8 @@ export function folderStore(folder: string): ObjectStore {
     return `${root}/${key}`;
   };
   const sizeOf = (key: string): number | undefined => statSync(pathOf(key), { throwIfNoEntry: false })?.size;
-  const etagAt = (key: string): string => etagOver(readInChunks(pathOf(key)));
+  const chunk = newChunk();
+  const etagAt = (key: string): string => etagOver(readInChunks(pathOf(key), chunk));
   const etagIfAny = (key: string): string | undefined => (sizeOf(key) === undefined ? undefined : etagAt(key));
   const expectEtag = (key: string, etag: string | null | undefined): void => {
     if (etag !== undefined && (etagIfAny(key) ?? null) !== etag) throw new Conflict(`${key} has changed`);

@@ -16,14 +16,17 @@ export async function publish(host: Host, key: string, justMade?: Result): Promi
   const place = placeOfKey(key);
   const result = justMade ? { content: justMade } : await currentResult(host, place);
   if (!result) return sendAlerts(host, place);
-  await raiseMessages(host, place, result);
+  const journal = await raiseMessages(host, place, result);
+  const send = async (): Promise<void> => {
+    if (journal.unsent.length > 0) await sendAlerts(host, place);
+  };
 
   if (host.inOneGo) {
     // The feeds come first, since a thread may have to wait for its turn to send.
-    await writeRegion(host, place, result.content)
+    await writeRegion(host, place, result.content, journal.alerts)
       .then(() => requestOverview(host, place.dataset))
-      .finally(() => sendAlerts(host, place));
+      .finally(send);
   } else {
-    await sendAlerts(host, place).finally(() => requestRender(host.store, place));
+    await send().finally(() => requestRender(host.store, place));
   }
 }

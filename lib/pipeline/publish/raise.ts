@@ -1,4 +1,3 @@
-import type { Advisory, Alert } from '../../alerts/alert.ts';
 import { type DecisionContext, decideAlerts } from '../../alerts/decide.ts';
 import { groupOf } from '../../alerts/spread.ts';
 import type { Unannounced } from '../../alerts/unannounced.ts';
@@ -16,20 +15,15 @@ import type { Result } from '../../store/result.ts';
 import { unannouncedNotice } from '../../wording/messages-unannounced.ts';
 import { siteOf } from './site.ts';
 
-export interface Raised {
-  alerts: Alert[];
-  advisories: Advisory[];
-}
-
 /**
- * Writes down the messages that a result calls for; resolves to all of the region's, oldest first.
+ * Writes down the messages that a result calls for; resolves to the journal that holds them.
  * A result with no `etag` is one that no other run can have replaced.
  */
 export async function raiseMessages(
   host: Host,
   place: Place,
   result: { content: Result; etag?: string },
-): Promise<Raised> {
+): Promise<Journal> {
   const { store, config } = host;
   const { evaluation, uploads } = result.content;
   const dataset = settingsOf(config, place.dataset);
@@ -37,7 +31,7 @@ export async function raiseMessages(
   const siteUrl = siteOf(host, place.dataset) === 'public' ? config.siteUrl : undefined;
   const receivedAt = evaluation.upload.receivedAt || host.now().toISOString();
 
-  const journal = await update<Journal>(store, regionKey(PREFIX.journals, place), async (current = EMPTY_JOURNAL) => {
+  return update<Journal>(store, regionKey(PREFIX.journals, place), async (current = EMPTY_JOURNAL) => {
     // An outdated result, or one from a half-rebuilt ledger, would take back alerts that still stand.
     const isCurrent = !result.etag || (await store.etag(regionKey(PREFIX.results, place))) === result.etag;
     if (!isCurrent || uploads < current.uploads) return current;
@@ -55,10 +49,6 @@ export async function raiseMessages(
     const next = { ...current, announced, uploads, alerts: [...current.alerts, ...messages], unsent };
     return JSON.stringify(next) === JSON.stringify(current) ? current : next;
   });
-  return {
-    alerts: journal.alerts.filter((each) => each.kind !== 'advisory'),
-    advisories: journal.alerts.filter((each) => each.kind === 'advisory'),
-  };
 }
 
 /** What a dataset's settings say of its messages. */

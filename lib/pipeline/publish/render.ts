@@ -1,5 +1,6 @@
 /** Writes each region's own feeds, and its summary for the feeds that regions share. */
 import { findAdvisories } from '../../alerts/advisories.ts';
+import type { Message } from '../../alerts/alert.ts';
 import { findEpisodes } from '../../alerts/episodes.ts';
 import { settingsOf } from '../../config/config.ts';
 import type { RegionData } from '../../feeds/region-data.ts';
@@ -35,7 +36,9 @@ async function answer(host: Host, key: string): Promise<void> {
 
   const result = await currentResult(host, place);
   if (!result) return;
-  await writeRegion(host, place, result.content, { isUnlisted: request?.content.isUnlisted, expectNoNewer });
+  const journal = await load<Journal>(store, regionKey(PREFIX.journals, place));
+  const asked = { isUnlisted: request?.content.isUnlisted, expectNoNewer };
+  await writeRegion(host, place, result.content, journal?.content.alerts ?? [], asked);
   await expectNoNewer();
 }
 
@@ -43,10 +46,19 @@ interface Asked extends Pick<RenderRequest, 'isUnlisted'> {
   expectNoNewer(): Promise<void>;
 }
 
-export async function writeRegion(host: Host, place: Place, { evaluation }: Result, asked?: Asked): Promise<void> {
+export async function writeRegion(
+  host: Host,
+  place: Place,
+  { evaluation }: Result,
+  messages: Message[],
+  asked?: Asked,
+): Promise<void> {
   const { store } = host;
   const site = siteOf(host, place.dataset);
-  const { files, summary } = renderRegion(await regionData(host, place, evaluation), feedContext(host, place.dataset));
+  const { files, summary } = renderRegion(
+    regionData(host, place, evaluation, messages),
+    feedContext(host, place.dataset),
+  );
   const listed = await store.list(`${PREFIX[site]}${regionFolder(place.dataset, place.slug)}`);
   const present = new Set(listed.map((object) => object.key));
   const isNeeded = ({ path, lasting }: (typeof files)[number]): boolean =>
@@ -64,9 +76,7 @@ export async function writeRegion(host: Host, place: Place, { evaluation }: Resu
   }
 }
 
-async function regionData(host: Host, place: Place, evaluation: Evaluation): Promise<RegionData> {
-  const journal = await load<Journal>(host.store, regionKey(PREFIX.journals, place));
-  const messages = journal?.content.alerts ?? [];
+function regionData(host: Host, place: Place, evaluation: Evaluation, messages: Message[]): RegionData {
   const settings = settingsOf(host.config, place.dataset).alerts;
   return {
     evaluation,
