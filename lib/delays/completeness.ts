@@ -1,6 +1,7 @@
 /** The share of their final counts that earlier periods had reached at the age that a period has now. */
 import type { Period } from '../series/calendar.ts';
 import { type Series, valueAt } from '../series/series.ts';
+import { tabulate } from '../stats/remember.ts';
 
 /** One series as one release gave it. */
 export interface Report {
@@ -64,13 +65,18 @@ function counterpart(period: Period, current: Report, earlier: Report): number {
 
 function between(at: number, countOf: (period: Period) => number): number {
   const below = countOf(Math.floor(at));
-  return below + (at - Math.floor(at)) * (countOf(Math.ceil(at)) - below);
+  return Number.isInteger(at) ? below : below + (at - Math.floor(at)) * (countOf(Math.ceil(at)) - below);
 }
 
 /** `level` is the series' deaths a period. A small one leans on `guide`, from its region's largest series. */
 export function completenessOf(samples: Sample[], level: number, guide?: Completeness): Completeness {
   const decay = 0.5 ** (1 / (HALF_LIFE + HALF_LIFE_DEATHS / (level || 1)));
-  const weighted = samples.map((sample, i) => ({ ...sample, weight: decay ** i }));
+  const weighted: Weighted[] = [];
+  let weight = 1;
+  for (const { reported, final } of samples) {
+    weighted.push({ reported, final, weight });
+    weight *= decay;
+  }
   const share = shareOf(weighted, guide?.share);
   return {
     share,
@@ -108,14 +114,17 @@ function medianRatio(samples: Weighted[]): number {
   return 1;
 }
 
+const errorWeight = tabulate((releasesBack) => 0.5 ** (releasesBack / ERROR.halfLife));
+
 function varianceOf(samples: Sample[], share: number): number {
   const outstanding = Math.abs(1 - share);
-  let weights = 0.5 ** (samples.length / ERROR.halfLife);
+  let weights = errorWeight(samples.length);
   let squares = weights * (ERROR.prior * outstanding) ** 2;
-  for (const [i, { reported, final }] of samples.entries()) {
+  for (let i = 0; i < samples.length; i++) {
+    const { reported, final } = samples[i];
     const usual = share * final + 1;
     const error = Math.min(Math.abs(reported + 1 - usual) / usual, 1);
-    const weight = (0.5 ** (i / ERROR.halfLife) * usual) / (usual + ERROR.halfWeightDeaths);
+    const weight = (errorWeight(i) * usual) / (usual + ERROR.halfWeightDeaths);
     squares += weight * (error ** 2 - outstanding / usual);
     weights += weight;
   }

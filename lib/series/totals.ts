@@ -9,10 +9,11 @@ import {
   seriesWith,
   trim,
   valueAt,
+  valueIn,
   valuesOver,
   withFlag,
 } from './series.ts';
-import { SEXES, type Sex } from './stratum.ts';
+import { SEXES } from './stratum.ts';
 
 const EVERY_AGE: AgeBand = { from: 0, to: Infinity };
 
@@ -69,17 +70,15 @@ export function sumAges(byAge: Series[], band: AgeBand): Series {
 
 function sumSexes(bySex: Series[]): Series {
   const span = extent(bySex);
-  const valuesOf = (sex: Sex): Float64Array =>
-    valuesOver(
-      bySex.find((series) => series.sex === sex),
-      span,
-    );
-  const [all, f, m, unknown] = SEXES.map(valuesOf);
+  const [all, f, m, unknown] = SEXES.map((sex) => bySex.find((series) => series.sex === sex));
   const isOfUnknownAge = bySex[0].age === 'unknown';
-  const sums = all.slice();
+  const sums = new Float64Array(Math.max(span.to - span.from + 1, 0));
   for (let i = 0; i < sums.length; i++) {
-    if (!Number.isNaN(sums[i])) continue;
-    sums[i] = isOfUnknownAge ? sumGiven(bySex, span.from + i) : f[i] + m[i] + (unknown[i] || 0);
+    const period = span.from + i;
+    const stated = valueIn(all, period);
+    if (!Number.isNaN(stated)) sums[i] = stated;
+    else if (isOfUnknownAge) sums[i] = sumGiven(bySex, period);
+    else sums[i] = valueIn(f, period) + valueIn(m, period) + (valueIn(unknown, period) || 0);
   }
   return trim(seriesWith({ ...bySex[0], sex: 'all' }, span.from, sums));
 }
