@@ -2,7 +2,7 @@ import { isCompared, shareOf } from '../series/assessed-periods.ts';
 import type { Assessment, PeriodAssessment } from '../series/assessment.ts';
 import { type Calendar, firstDay, lastDay, type Period, periodHolding } from '../series/calendar.ts';
 import { groupBy } from '../series/series.ts';
-import { remember, tabulate } from '../stats/remember.ts';
+import { remember, rememberInList } from '../stats/remember.ts';
 import { mean } from '../stats/summary.ts';
 import { type Rank, SEASONS } from '../wording/messages-rank.ts';
 
@@ -11,7 +11,7 @@ const LEAST_SEASONS = 3;
 
 /** Seasons of three months, counted so that December to February is a multiple of four. */
 const quartersIn = remember((calendar: Calendar) =>
-  tabulate((period: Period): number => {
+  rememberInList((period: Period): number => {
     const middle = Math.round((firstDay(calendar, period) + lastDay(calendar, period)) / 2);
     return Math.floor((periodHolding('monthly', middle) + 1) / 3);
   }),

@@ -1,7 +1,7 @@
 /** The share of their final counts that earlier periods had reached at the age that a period has now. */
 import type { Period } from '../series/calendar.ts';
 import { type Series, valueAt } from '../series/series.ts';
-import { tabulate } from '../stats/remember.ts';
+import { rememberInList } from '../stats/remember.ts';
 
 /** One series as one release gave it. */
 export interface Report {
@@ -114,7 +114,7 @@ function medianRatio(samples: Weighted[]): number {
   return 1;
 }
 
-const errorWeight = tabulate((releasesBack) => 0.5 ** (releasesBack / ERROR.halfLife));
+const errorWeight = rememberInList((releasesBack) => 0.5 ** (releasesBack / ERROR.halfLife));
 
 function varianceOf(samples: Sample[], share: number): number {
   const outstanding = Math.abs(1 - share);

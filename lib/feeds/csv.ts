@@ -2,7 +2,7 @@
 import { type CsvCell, csvLine } from '../formats/csv-line.ts';
 import type { Calendar, Period } from '../series/calendar.ts';
 import type { Status } from '../series/status.ts';
-import { remember, tabulate } from '../stats/remember.ts';
+import { remember, rememberInList } from '../stats/remember.ts';
 import type { RegionHeader } from './context.ts';
 import { labelsIn, periodRow } from './feed-rows.ts';
 import { COLUMN, COLUMNS, type PeriodTable } from './figures.ts';
@@ -64,7 +64,7 @@ const EMPTY = encoded('');
 const COMMAS = Array.from({ length: COLUMN.excessPercent + 1 }, () => encoded(','));
 
 const datesIn = remember((calendar: Calendar) =>
-  tabulate((period: Period) => {
+  rememberInList((period: Period) => {
     const { label, end } = labelsIn(calendar)(period);
     return encoded(`${label},${end}`);
   }),

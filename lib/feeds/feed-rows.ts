@@ -8,7 +8,7 @@ import { formatPeriod } from '../series/period.ts';
 import { orNull } from '../series/series.ts';
 import { describeStratum, type Stratum, stratumOf } from '../series/stratum.ts';
 import { extended } from '../stats/extended.ts';
-import { remember, tabulate } from '../stats/remember.ts';
+import { remember, rememberInList } from '../stats/remember.ts';
 import { estimateOf } from './estimate.ts';
 import { COLUMN, COLUMNS, fillComparison, type PeriodTable, percentOf, round } from './figures.ts';
 import { HIDDEN, type Rounding } from './hiding/rounding.ts';
@@ -27,7 +27,10 @@ const shortDetails = (details: Record<string, number>): Record<string, number> =
 export const dateOf = remember<Day, string>(formatDay);
 
 export const labelsIn = remember((calendar: Calendar) =>
-  tabulate((period: Period) => ({ label: formatPeriod(calendar, period), end: dateOf(lastDay(calendar, period)) })),
+  rememberInList((period: Period) => ({
+    label: formatPeriod(calendar, period),
+    end: dateOf(lastDay(calendar, period)),
+  })),
 );
 
 function addRemarks({ reason, details }: Comparison, row: PeriodRow | TotalRow): void {

@@ -2,7 +2,7 @@
 import type { PeriodAssessment } from '../series/assessment.ts';
 import type { Calendar, Period } from '../series/calendar.ts';
 import type { Status } from '../series/status.ts';
-import { remember, tabulate } from '../stats/remember.ts';
+import { remember, rememberInList } from '../stats/remember.ts';
 import { labelsIn, periodRow } from './feed-rows.ts';
 import { COLUMN, COLUMNS, type PeriodTable } from './figures.ts';
 import { HIDDEN } from './hiding/rounding.ts';
@@ -18,7 +18,7 @@ const afterP = remember((status: Status) => [encoded(`,"status":"${status}","pro
 const NULL = encoded('null');
 
 const startsIn = remember((calendar: Calendar) =>
-  tabulate((period: Period) => {
+  rememberInList((period: Period) => {
     const { label, end } = labelsIn(calendar)(period);
     return encoded(`{"period":"${label}","end":"${end}"`);
   }),

@@ -2,7 +2,7 @@ import type { Assessment, PeriodAssessment } from '../series/assessment.ts';
 import type { Calendar, Period, Span } from '../series/calendar.ts';
 import { formatPeriod, spanOf } from '../series/period.ts';
 import { addTo, emptyTally, PANDEMIC, recordFrom, seasonIndex, type TrackRecord } from '../series/track-record.ts';
-import { remember, tabulate } from '../stats/remember.ts';
+import { remember, rememberInList } from '../stats/remember.ts';
 import { round } from './figures.ts';
 import type { Rounding } from './hiding/rounding.ts';
 import type { FeedTrackRecord } from './schemas.ts';
@@ -10,7 +10,7 @@ import type { FeedTrackRecord } from './schemas.ts';
 /** Named by their months, since winter is not December everywhere. */
 const SEASONS = ['Dec-Feb', 'Mar-May', 'Jun-Aug', 'Sep-Nov'] as const;
 
-const seasonsIn = remember((calendar: Calendar) => tabulate((period: Period) => seasonIndex(calendar, period)));
+const seasonsIn = remember((calendar: Calendar) => rememberInList((period: Period) => seasonIndex(calendar, period)));
 
 const pandemicIn = remember(
   (calendar: Calendar): Span => ({ from: spanOf(calendar, PANDEMIC.from).from, to: spanOf(calendar, PANDEMIC.to).to }),

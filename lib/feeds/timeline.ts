@@ -23,35 +23,21 @@ const within = <Item>(items: Item[], first: Period, { from, to }: Span): Item[] 
 export function timelineOf({ calendar, periods }: Assessment, population?: PeopleAtRisk): SeriesTimeline {
   const first = periods[0].period;
   const last = first + periods.length - 1;
-  const yearUpTo = (period: Period): Span => ({
-    from: Math.max(yearSpan(calendar, yearAndNumber(calendar, period).year).from, first),
-    to: period,
+  const figures = new Float64Array(COLUMNS * periods.length);
+  const partOf = (span: Span): PeriodTable => ({
+    calendar,
+    periods: within(periods, first, span),
+    figures: figures.subarray(COLUMNS * Math.max(span.from - first, 0), COLUMNS * (span.to - first + 1)),
   });
 
   // From the newest year back, since most updates need no more than three.
   let filledFrom = last + 1;
-  let figures = new Float64Array();
-  const partOf = (span: Span): PeriodTable => ({
-    calendar,
-    periods: within(periods, first, span),
-    figures: figures.subarray(COLUMNS * Math.max(span.from - filledFrom, 0), COLUMNS * (span.to - filledFrom + 1)),
-  });
-
-  function fillBackTo(from: Period): void {
-    const later = { from: filledFrom, figures };
-    filledFrom = yearUpTo(from).from;
-    figures = new Float64Array(COLUMNS * (last + 1 - filledFrom));
-    figures.set(later.figures, COLUMNS * (later.from - filledFrom));
-    for (let to = later.from - 1; to >= filledFrom; ) {
-      const year = yearUpTo(to);
-      fillYear(partOf(year), population);
-      to = year.from - 1;
-    }
-  }
-
   function table(span: Span): PeriodTable {
-    const from = Math.max(span.from, first);
-    if (from < filledFrom) fillBackTo(from);
+    while (filledFrom > span.from) {
+      const year = yearSpan(calendar, yearAndNumber(calendar, filledFrom - 1).year);
+      fillYear(partOf(year), population);
+      filledFrom = year.from;
+    }
     return partOf(span);
   }
 

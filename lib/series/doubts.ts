@@ -95,19 +95,19 @@ function hasJumpedFrom(usual: number, series: Series, period: Period): boolean {
 
 function isUnreported(series: Series, period: Period, breaks: Period[]): boolean {
   const count = valueAt(series, period);
-  if (Number.isNaN(count)) return false;
+  if (Number.isNaN(count) || isAsLastYear(series, period)) return false;
   const window = windowBefore(series, period, breaks);
   if (isUsuallyBelow(Math.max(count / UNREPORTED.share, plusChance(count + 1)), series, window)) return false;
   const earlier = inOrder(series, window);
   if (earlier.length < UNREPORTED.leastHistory) return false;
   const usual = quantile(earlier, 0.5);
   const spread = quantile(earlier, 0.25) / usual;
-  return count < usual * spread ** UNREPORTED.spreads && !isYearlyDip(series, period);
+  return count < usual * spread ** UNREPORTED.spreads;
 }
 
 /** Counts by date of registration dip at the same holiday each year. */
-function isYearlyDip(series: Series, period: Period): boolean {
+function isAsLastYear(series: Series, period: Period): boolean {
   if (!isWeekly(series.calendar)) return false;
-  const count = valueAt(series, period);
-  return [52, 53].some((weeks) => valueAt(series, period - weeks) < count / YEARLY_DIP);
+  const limit = valueAt(series, period) / YEARLY_DIP;
+  return valueAt(series, period - 52) < limit || valueAt(series, period - 53) < limit;
 }

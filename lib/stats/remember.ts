@@ -15,7 +15,7 @@ export function remember<Key = void, Value = unknown>(compute: (key: Key) => Val
 }
 
 /** `remember` for whole numbers that lie close together, such as periods: a list is far quicker than a map. */
-export function tabulate<Value>(compute: (key: number) => Value): (key: number) => Value {
+export function rememberInList<Value>(compute: (key: number) => Value): (key: number) => Value {
   const fromFirst: Value[] = [];
   const beforeFirst: Value[] = [];
   let first: number | undefined;

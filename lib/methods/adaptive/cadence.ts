@@ -6,7 +6,7 @@ import {
   periodsPerYear,
   yearAndNumber,
 } from '../../series/calendar.ts';
-import { remember, tabulate } from '../../stats/remember.ts';
+import { remember, rememberInList } from '../../stats/remember.ts';
 import { daysIn } from '../shared/earlier-years.ts';
 
 /** All that the model does differently for weeks, months and years. */
@@ -89,7 +89,7 @@ export interface Place {
 /** Remembered, since every series asks for the same periods. */
 export const placesIn = remember((calendar: Calendar) => {
   const { slots, harmonics } = cadenceOf(calendar);
-  return tabulate((period: Period): Place => {
+  return rememberInList((period: Period): Place => {
     const days = daysIn(calendar, period);
     const years = (firstDay(calendar, period) + days / 2) / 365.2425;
     const waves = new Float64Array(2 * harmonics);

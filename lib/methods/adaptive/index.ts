@@ -7,7 +7,7 @@ import { type PeriodLimits, summedLimits } from '../../series/range-total.ts';
 import { buildSeries, endOf, extent, type Series, valueAt } from '../../series/series.ts';
 import { PANDEMIC } from '../../series/track-record.ts';
 import { normalQuantile } from '../../stats/distributions.ts';
-import { remember, tabulate } from '../../stats/remember.ts';
+import { remember, rememberInList } from '../../stats/remember.ts';
 import {
   type Baseline,
   type FitSettings,
@@ -97,7 +97,7 @@ function baselineOf(observed: Series, settings: FitSettings & Options, earlier?:
     return { reason: needs.filter(Boolean).join(', ') };
   }
 
-  const forecast = tabulate((period: Period): (Forecast & PeriodLimits) | Unknown => {
+  const forecast = rememberInList((period: Period): (Forecast & PeriodLimits) | Unknown => {
     const prediction = predict(period);
     return prediction ? forecastOf(prediction, limit) : whyUnknown(period);
   });

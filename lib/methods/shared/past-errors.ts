@@ -5,7 +5,7 @@
  */
 import { type Calendar, type Period, periodsPerYear, type Span } from '../../series/calendar.ts';
 import { type Series, valueAt } from '../../series/series.ts';
-import { remember } from '../../stats/remember.ts';
+import { remember, rememberInList } from '../../stats/remember.ts';
 import type { Baseline, FitSettings, Forecast, Unknown } from '../method.ts';
 import { daysIn, frozenAt, horizonOf, periodsOf, yearLongParts } from './earlier-years.ts';
 import { type Spread, studentForecast, together } from './student.ts';
@@ -40,7 +40,7 @@ export function pastErrorBaseline(observed: Series, predictor: Predictor, { leve
   const frozen = frozenAt(calendar, trainTo);
   const expectedAt = remember(predictor.expected);
   const { hindcast = expectedAt, errorYears = ERROR_YEARS } = predictor;
-  const hindcastAt = remember((horizon: number) => tabulate(observed, (period) => orNaN(hindcast(period, horizon))));
+  const hindcastAt = remember((horizon: number) => rememberInList((period) => orNaN(hindcast(period, horizon))));
 
   /** A frozen baseline errs more with every year, so use errors made as far ahead as the history allows. */
   const errorsBefore = (span: Span): number[] => {
@@ -68,15 +68,6 @@ export function pastErrorBaseline(observed: Series, predictor: Predictor, { leve
 }
 
 const orNaN = (value: number | Unknown): number => (typeof value === 'number' ? value : NaN);
-
-/** `remember` for the periods of one series, which this file asks for millions of times. */
-function tabulate({ start, values }: Series, compute: (period: Period) => number): (period: Period) => number {
-  const table = new Float64Array(values.length).fill(Infinity);
-  return (period) => {
-    if (table[period - start] === Infinity) table[period - start] = compute(period);
-    return table[period - start];
-  };
-}
 
 /** For each earlier year that has one, latest first, the mean squared error over stretches like `span`. */
 function squaredErrors(

@@ -55,10 +55,8 @@ export async function writeRegion(
 ): Promise<void> {
   const { store } = host;
   const site = siteOf(host, place.dataset);
-  const { files, summary } = renderRegion(
-    regionData(host, place, evaluation, messages),
-    feedContext(host, place.dataset),
-  );
+  const data = regionData(host, place, evaluation, messages);
+  const { files, summary } = renderRegion(data, feedContext(host, place.dataset));
   const listed = await store.list(`${PREFIX[site]}${regionFolder(place.dataset, place.slug)}`);
   const present = new Set(listed.map((object) => object.key));
   const isNeeded = ({ path, lasting }: (typeof files)[number]): boolean =>
