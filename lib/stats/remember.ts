@@ -20,6 +20,8 @@ export function rememberInList<Value>(compute: (key: number) => Value): (key: nu
   const beforeFirst: Value[] = [];
   let first: number | undefined;
   return (key) => {
+    // As the first key, NaN or an empty span's Infinity would give all others one place.
+    if (!Number.isInteger(key)) return compute(key);
     first ??= key;
     const list = key < first ? beforeFirst : fromFirst;
     const index = Math.abs(key - first);

@@ -15,3 +15,8 @@ it('gives each whole number its own value, in any order, and works each out once
     }),
   );
 });
+
+it.each([NaN, Infinity, -Infinity, 0.5])('is not misled by a first key of %d', (first) => {
+  const doubled = rememberInList((key) => 2 * key);
+  expect([first, 1, 2].map((key) => doubled(key))).toEqual([2 * first, 2, 4]);
+});
