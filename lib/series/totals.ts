@@ -1,6 +1,7 @@
 import { type AgeBand, ageBand, formatAge, tile } from './age.ts';
 import type { Period, Span } from './calendar.ts';
 import {
+  buildSeries,
   compareSeries,
   endOf,
   extent,
@@ -69,18 +70,15 @@ export function sumAges(byAge: Series[], band: AgeBand): Series {
 }
 
 function sumSexes(bySex: Series[]): Series {
-  const span = extent(bySex);
   const [all, f, m, unknown] = SEXES.map((sex) => bySex.find((series) => series.sex === sex));
   const isOfUnknownAge = bySex[0].age === 'unknown';
-  const sums = new Float64Array(Math.max(span.to - span.from + 1, 0));
-  for (let i = 0; i < sums.length; i++) {
-    const period = span.from + i;
+  const totalAt = (period: Period): number => {
     const stated = valueIn(all, period);
-    if (!Number.isNaN(stated)) sums[i] = stated;
-    else if (isOfUnknownAge) sums[i] = sumGiven(bySex, period);
-    else sums[i] = valueIn(f, period) + valueIn(m, period) + (valueIn(unknown, period) || 0);
-  }
-  return trim(seriesWith({ ...bySex[0], sex: 'all' }, span.from, sums));
+    if (!Number.isNaN(stated)) return stated;
+    if (isOfUnknownAge) return sumGiven(bySex, period);
+    return valueIn(f, period) + valueIn(m, period) + (valueIn(unknown, period) || 0);
+  };
+  return trim(buildSeries({ ...bySex[0], sex: 'all' }, extent(bySex), totalAt));
 }
 
 function canFill({ start, values }: Series, parts: Series[]): boolean {
