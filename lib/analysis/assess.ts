@@ -94,11 +94,12 @@ function assessBaseline(baseline: Baseline, settings: AssessSettings, earlier?: 
     periods.push(assessPeriod(baseline, period));
   }
 
+  const earlierTotals = new Map(earlier?.totals.map((total) => [total.label, total]));
   const totals = (settings.totals ?? [])
     .flatMap((kind) => totalSpans(observed, kind, shown))
     .map((span): TotalAssessment => {
-      const kept = earlier?.totals.find(({ to, label }) => to === span.to && label === span.label);
-      if (kept && !kept.provisional && span.to < firstChanged) return kept;
+      const kept = earlierTotals.get(span.label);
+      if (kept?.to === span.to && !kept.provisional && span.to < firstChanged) return kept;
       return extended(span, compare(sumOver(observed, span), baseline.total(span)));
     });
 

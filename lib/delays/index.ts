@@ -56,8 +56,8 @@ export function correctDelays(
       const rung = delays?.rungOf(assessed.period);
       return rung ? corrected(withoutUnreported(assessed), rung, level) : uncorrected(withoutUnreported(assessed));
     });
-    const doubt = marked.periods.some(({ provisional }) => provisional) && region?.doubt;
-    return doubt ? { ...marked, notes: [...marked.notes, doubt] } : marked;
+    if (!region?.doubt || !marked.periods.some(({ provisional }) => provisional)) return marked;
+    return { ...marked, notes: [...marked.notes, region.doubt] };
   });
 }
 

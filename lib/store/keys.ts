@@ -60,10 +60,12 @@ export const TRIGGERS: Record<Stage, string[]> = {
   overview: [PREFIX.overviewRequests],
 };
 
-export function stageTriggeredBy(key: string): Stage | undefined {
-  const stages = Object.keys(TRIGGERS) as Stage[];
-  return stages.find((stage) => TRIGGERS[stage].some((prefix) => key.startsWith(prefix)));
-}
+const STAGE_BY_PREFIX = new Map(
+  Object.entries(TRIGGERS).flatMap(([stage, prefixes]) => prefixes.map((prefix) => [prefix, stage as Stage])),
+);
+
+export const stageTriggeredBy = (key: string): Stage | undefined =>
+  STAGE_BY_PREFIX.get(key.slice(0, key.indexOf('/') + 1));
 
 export const uploadKey = (provider: string, dataset: string, file: string): string =>
   `${PREFIX.uploads}${provider}/${dataset}/${file}`;
