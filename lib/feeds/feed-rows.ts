@@ -72,12 +72,9 @@ export function periodRow({ calendar, periods, figures }: PeriodTable, index: nu
 
 export const periodRows = (table: PeriodTable): PeriodRow[] => table.periods.map((_, i) => periodRow(table, i));
 
-/** One line serves every total. */
-const lineOfTotal = new Float64Array(COLUMNS);
-
 export function totalRows({ calendar, periods, totals }: Assessment): TotalRow[] {
   const labelsOf = labelsIn(calendar);
-  const figures = lineOfTotal;
+  const figures = new Float64Array(COLUMNS);
   return totals.map((total) => {
     const { kind, label, complete, status, provisional = false } = total;
     const estimate = provisional ? roundOrNull(estimateOf(total, periods)) : null;
