@@ -44,8 +44,8 @@ export const MEMORY_KEY = 'store.json';
 /** Where `graunt serve` listens unless told otherwise. */
 const LOCAL_SITE = 'http://127.0.0.1:8080';
 
-/** Tens of thousands of counts, whose regions will take seconds. */
-const LARGE_UPLOAD_BYTES = 500_000;
+/** Thousands of counts. They may be one week of a thousand regions, which takes seconds. */
+const LARGE_UPLOAD_BYTES = 100_000;
 
 /** Runs `work` with the folder to itself. */
 export async function inFolder<Result>(
