@@ -1,6 +1,7 @@
 /** Node's defaults suit a server with cores to spare, and not a run that keeps every core busy. No result depends on this. */
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
+import { memoryLimit } from '../adapters/memory-limit.ts';
 
 /** Another release may not know the flags, and would complain. */
 const MEASURED_ON = 'v24.';
@@ -25,9 +26,6 @@ export function tuneEngine(): void {
   setFlagsFromString('--invocation-count-for-turbofan=100000');
   if (memoryLimit() >= AMPLE_BYTES_PER_CORE * cores) collectLessOften();
 }
-
-/** A container may allow less than the machine has. */
-const memoryLimit = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 /** Little outlives a region, so the heap stays small, and would be collected whole every hundred regions or so. */
 function collectLessOften(): void {

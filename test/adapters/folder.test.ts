@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { run } from '../../dist/index.js';
 import { progressOf } from '../../lib/adapters/folder/progress.ts';
 import { folderStore } from '../../lib/adapters/folder/store.ts';
@@ -33,6 +33,19 @@ function filesIn(store) {
   const paths = readdirSync(root, { recursive: true }).filter((path) => /\.\w+$/.test(path));
   return new Map(paths.map((path) => [path, readFileSync(join(root, path), 'utf8')]));
 }
+
+it('starts no worker in a container that has memory for one thread, however much the machine has', async () => {
+  const limit = vi.spyOn(process, 'constrainedMemory').mockReturnValue(3 * 2 ** 30);
+  const onWorker = vi.fn();
+  process.on('worker', onWorker);
+  onTestFinished(() => {
+    limit.mockRestore();
+    process.off('worker', onWorker);
+  });
+  const { receipts } = await run([history], { store: scratchFolder(), now: new Date('2019-03-06') });
+  expect(receipts[0].status).toBe('accepted');
+  expect(onWorker).not.toHaveBeenCalled();
+});
 
 describe('an update that threads share', () => {
   it('gives the feeds, and the alerts in the order, of one thread and of a rebuild', async () => {

@@ -1,9 +1,10 @@
 /** Shares a stage between the main thread and as many workers as it is worth starting. */
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { threadId, Worker } from 'node:worker_threads';
 import { type Failure, runStage } from '../../../pipeline/stages.ts';
 import type { Host } from '../../../store/ports.ts';
+import { memoryLimit } from '../../memory-limit.ts';
 import { packagePath } from '../../package-root.ts';
 import type { Progress } from '../progress.ts';
 import type { Queue } from '../queue.ts';
@@ -25,7 +26,7 @@ export interface Threads {
 
 /** With a `count`, there are that many threads from the start, the main one included. */
 export function threadsFor(host: Host, queue: Queue, setup: Setup, count?: number): Threads {
-  const most = (count ?? Math.min(availableParallelism(), Math.floor(totalmem() / BYTES_PER_THREAD))) - 1;
+  const most = (count ?? Math.min(availableParallelism(), Math.floor(memoryLimit() / BYTES_PER_THREAD))) - 1;
   const workers: Worker[] = [];
   let current: SharedStage | undefined;
 
