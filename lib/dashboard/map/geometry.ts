@@ -76,14 +76,18 @@ export function withoutOutliers<Shape extends { box: Box }>(shapes: Shape[]): Sh
   return frameOf(shapes) > LEAST_GAIN * frameOf(near) ? near : shapes;
 }
 
-/** By index, since taking a million points apart would cost more than the rest. */
-function distanceToSegment(point: Point, start: Point, end: Point): number {
+/** By index and without `Math`, since either would cost more than the rest until this is fully compiled. */
+function squaredDistanceToSegment(point: Point, start: Point, end: Point): number {
   const x = point[0] - start[0];
   const y = point[1] - start[1];
   const dx = end[0] - start[0];
   const dy = end[1] - start[1];
-  const along = Math.max(0, Math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy || 1)));
-  return Math.sqrt((x - along * dx) ** 2 + (y - along * dy) ** 2);
+  const along = x * dx + y * dy;
+  const squaredLength = dx * dx + dy * dy;
+  if (along <= 0) return x * x + y * y;
+  if (along >= squaredLength) return (x - dx) * (x - dx) + (y - dy) * (y - dy);
+  const across = x * dy - y * dx;
+  return (across * across) / squaredLength;
 }
 
 /** Douglas and Peucker (1973): no point that is dropped lies further than `tolerance` from the result. */
@@ -92,12 +96,12 @@ function simplifyRing(ring: Ring, tolerance: number): Ring {
   const stretches = [[0, ring.length - 1]];
   for (const [from, to] of stretches) {
     let furthest = 0;
-    let distance = tolerance;
+    let most = tolerance * tolerance;
     for (let i = from + 1; i < to; i++) {
-      const own = distanceToSegment(ring[i], ring[from], ring[to]);
-      if (own <= distance) continue;
+      const own = squaredDistanceToSegment(ring[i], ring[from], ring[to]);
+      if (own <= most) continue;
       furthest = i;
-      distance = own;
+      most = own;
     }
     if (!furthest) continue;
     kept.add(furthest);

@@ -1,6 +1,5 @@
 /** A dataset's `map.json`: outlines that are projected and simplified already, so that drawing them takes no library. */
 import type { MapFeed } from '../../../feeds/schemas.ts';
-import { remember } from '../../../stats/remember.ts';
 import { lineOf } from '../areas.ts';
 import {
   around,
@@ -76,10 +75,9 @@ export async function outlinesOf(places: Place[], own?: OwnMap): Promise<Outline
 }
 
 function pathsOf(owners: Map<Ring[], Place>, atlas: Atlas): Pick<Outlines, 'land' | 'shapes'> {
-  // The regions are part of the land too.
-  const project = remember(atlas.isInDegrees ? projectionFor([...owners.keys()]) : (ring: Ring): Ring => ring);
+  const project = atlas.isInDegrees ? projectionFor([...owners.keys()]) : (ring: Ring): Ring => ring;
   const projected = [...owners].map(([outline, { region }]) => {
-    const rings = outline.map((ring) => project(ring));
+    const rings = outline.map(project);
     return { region, rings, box: mainBoxOf(rings) };
   });
   const extent = around(withoutOutliers(projected).map(({ box }) => box));
@@ -96,8 +94,8 @@ function pathsOf(owners: Map<Ring[], Place>, atlas: Atlas): Pick<Outlines, 'land
   const frame = around(withoutOutliers(shapes).map(({ box }) => box));
   const place = (ring: Ring): Ring => onGrid(project(ring));
   const inSight = atlas.land.filter((ring) => isInSight(boxOf(place(sketchOf(ring))), frame));
-  const land = inSight.map((ring) => cropped(place(ring), frame));
-  return { land: pathOf(simplify(land, 2 * WHOLE_MAP_TOLERANCE)), shapes };
+  const land = inSight.flatMap((ring) => simplify([cropped(place(ring), frame)], 2 * WHOLE_MAP_TOLERANCE));
+  return { land: pathOf(land), shapes };
 }
 
 /** Enough of its points to tell where it lies, since projecting all the world's takes longer than the rest. */
