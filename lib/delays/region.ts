@@ -30,10 +30,11 @@ export function regionDelays(snapshots: Required<Vintage>[], calendar: Calendar)
   const strata = releases[releases.length - 1].strata();
   const largest = [...strata].reduce((a, b) => (deathsIn(b[1]) > deathsIn(a[1]) ? b : a));
   const clock = bestClock(largest, releases);
+  const used = thinned(releases, clock);
 
   const learn = (stratum: string, guide?: Delays): Delays | undefined => {
     const counts = strata.get(stratum);
-    return counts && learnDelays(reportsOf([stratum, counts], releases, clock), horizonOf(calendar), guide);
+    return counts && learnDelays(reportsOf([stratum, counts], used, clock), horizonOf(calendar), guide);
   };
   const [largestStratum] = largest;
   const overall = learn(largestStratum);
@@ -49,7 +50,7 @@ type Keyed = [stratum: string, latest: Series];
 const deathsIn = ({ values }: Series): number => sum(values.filter(Number.isFinite));
 
 const reportsOf = ([stratum, latest]: Keyed, releases: Release[], clock: Clock): Report[] =>
-  thinned(releases, clock).map(({ newest, time, strata }) => ({
+  releases.map(({ newest, time, strata }) => ({
     newest,
     time: time[clock],
     counts: strata().get(stratum) ?? { ...latest, values: new Float64Array() },
@@ -75,7 +76,7 @@ function revisionsBy(clock: Clock, series: Keyed, releases: Release[]): number {
     .map((_, i) => releases.slice(0, i + 1))
     .slice(1)
     .slice(-TRIAL.releases - 1)
-    .map((known) => chainLadder(reportsOf(series, known, clock), horizon));
+    .map((known) => chainLadder(reportsOf(series, thinned(known, clock), clock), horizon));
   let total = 0;
   for (let i = 1; i < ladders.length; i++) {
     const before = ladders[i - 1];

@@ -76,7 +76,7 @@ export interface Method<Options = unknown> {
   fit(input: MethodInput, settings: FitSettings & Options): Baseline[];
 }
 
-export const isUnknown = (value: object): value is Unknown => 'reason' in value;
+export const isUnknown = (value: object): value is Unknown => (value as Unknown).reason !== undefined;
 
 export const unknownBaseline = (observed: Series, reason: string): Baseline => ({
   observed,

@@ -88,12 +88,12 @@ function hasJumpedFrom(usual: number, series: Series, period: Period): boolean {
   const count = valueAt(series, period);
   for (let jump = period; jump > period - IMPLAUSIBLE.periods; jump--) {
     const before = Math.max(valueAt(series, jump - 1) || 0, usual);
-    if (isJump(before, Math.min(valueAt(series, jump), count))) return true;
+    if (isJump(before, count) && isJump(before, valueAt(series, jump))) return true;
   }
   return false;
 }
 
-function isUnreported(series: Series, period: Period, breaks: Period[]): boolean {
+export function isUnreported(series: Series, period: Period, breaks: Period[] = []): boolean {
   const count = valueAt(series, period);
   if (Number.isNaN(count) || isAsLastYear(series, period)) return false;
   const window = windowBefore(series, period, breaks);

@@ -4,7 +4,7 @@ import { formatCount } from '../../formats/limits.ts';
 import { type Problem, someOf } from '../../formats/reading.ts';
 import type { Doubt } from '../../series/assessment.ts';
 import type { Calendar, Period, Span } from '../../series/calendar.ts';
-import { doubtAt, implausibleIn } from '../../series/doubts.ts';
+import { doubtAt, implausibleIn, isUnreported } from '../../series/doubts.ts';
 import { formatPeriod } from '../../series/period.ts';
 import { byKey, endOf, extent, type Series, seriesKey, valueAt, valueIn } from '../../series/series.ts';
 import { describeStratum, isKnown, isTotal } from '../../series/stratum.ts';
@@ -39,15 +39,16 @@ export function newDoubts({ before, stated, after }: Deaths, hold: HoldSettings 
   }
 
   /** Late reports make recent counts low, so only settled ones are taken for unreported. */
-  function isUnreported(series: Series | undefined, period: Period): boolean {
-    if (!series || doubtAt(series, period) !== 'unreported') return false;
+  function isTakenForUnreported(series: Series | undefined, period: Period): boolean {
+    if (!series || !isUnreported(series, period)) return false;
     return period < firstUnsettled(series.calendar, endOf(series), settledAfterWeeks);
   }
 
   /** This doubt can also be new by settling. */
   function newlyUnreported(total: Series): Span[] {
     const first = firstUnsettled(total.calendar, firstNews(total.calendar) - 1, settledAfterWeeks);
-    const isNew = (period: Period): boolean => isUnreported(total, period) && !isUnreported(storedAs(total), period);
+    const isNew = (period: Period): boolean =>
+      isTakenForUnreported(total, period) && !isTakenForUnreported(storedAs(total), period);
     return runsWhere(since(first, total), isNew);
   }
 

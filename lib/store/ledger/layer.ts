@@ -48,11 +48,14 @@ export interface Layer {
 
 export function runsWhere({ from, to }: Span, holds: (period: Period) => boolean): Span[] {
   const runs: Span[] = [];
+  let last: Span | undefined;
   for (let period = from; period <= to; period++) {
     if (!holds(period)) continue;
-    const last = runs.at(-1);
     if (last?.to === period - 1) last.to = period;
-    else runs.push({ from: period, to: period });
+    else {
+      last = { from: period, to: period };
+      runs.push(last);
+    }
   }
   return runs;
 }
