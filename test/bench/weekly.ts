@@ -6,15 +6,14 @@ import { join } from 'node:path';
 import { table } from '../../lib/cli/output.ts';
 import { lacksShared, shared } from '../support/needs.ts';
 import { releasedCommand } from '../support/released.ts';
-import { strataCsv } from '../support/strata.ts';
+import { strataCsv, weeklyVintagesCsv } from '../support/strata.ts';
 import { medianRun, timedGraunt } from '../support/whole-process.ts';
 
 const REGIONS = Number(process.env.REGIONS ?? 1500);
-const UPLOADS = [
-  { from: '2015-W11', to: '2025-W10', now: '2025-03-12' },
-  { from: '2025-W11', to: '2025-W11', now: '2025-03-19' },
-  { from: '2025-W12', to: '2025-W12', now: '2025-03-26' },
-  { from: '2025-W13', to: '2025-W13', now: '2025-04-02' },
+const WEEKS = [
+  { week: '2025-W11', now: '2025-03-19' },
+  { week: '2025-W12', now: '2025-03-26' },
+  { week: '2025-W13', now: '2025-04-02' },
 ];
 const FIRST_RUNS = 9;
 
@@ -38,20 +37,28 @@ function run(command, args, store) {
 }
 
 const lean = fileOf('lean.json', JSON.stringify({ datasets: { default: { wholeHistoryFeeds: false } } }));
-const jobs = {
-  released: { command: released, options: [], runs: [] },
-  usual: { options: [], runs: [] },
-  lean: { options: ['--config', lean], runs: [] },
-};
 
-// In turns, so that a slow spell of the machine falls on all three.
-for (const { from, to, now } of UPLOADS) {
-  const file = fileOf('deaths.csv', strataCsv(REGIONS, from, to));
-  for (const [name, { command, options, runs }] of Object.entries(jobs)) {
-    runs.push(run(command, [file, '--now', now, ...options], join(scratch, `store-${name}`)));
+/** Takes in the `history` files, and then each of the weeks. */
+function timeWeeksAfter(history) {
+  const jobs = {
+    released: { command: released, options: [], runs: [] },
+    usual: { options: [], runs: [] },
+    lean: { options: ['--config', lean], runs: [] },
+  };
+  const stores = mkdtempSync(join(scratch, 'stores-'));
+  const weeks = WEEKS.map(({ week, now }) => ({ texts: [strataCsv(REGIONS, week, week)], now }));
+  // In turns, so that a slow spell of the machine falls on all three.
+  for (const { texts, now } of [{ texts: history, now: '2025-03-12' }, ...weeks]) {
+    const files = texts.map((text, i) => fileOf(`deaths-${i}.csv`, text));
+    for (const [name, { command, options, runs }] of Object.entries(jobs)) {
+      runs.push(run(command, [...files, '--now', now, ...options], join(stores, name)));
+    }
   }
+  rmSync(stores, { recursive: true });
+  for (const job of Object.values(jobs))
+    Object.assign(job, { first: job.runs[0], update: medianRun(job.runs.slice(1)) });
+  return jobs;
 }
-for (const job of Object.values(jobs)) Object.assign(job, { first: job.runs[0], update: medianRun(job.runs.slice(1)) });
 
 const rows = [['work', 'seconds', 'CPU s', 'peak MB', 'files', 'MB written', 'times faster', 'target', '']];
 
@@ -67,12 +74,21 @@ function report(work, figures, before = undefined, { times, shareOfBytes = Infin
   ]);
 }
 
+const jobs = timeWeeksAfter([strataCsv(REGIONS, '2015-W11', '2025-W10')]);
 report('First run, 0.1.0', jobs.released.first);
 report('First run', jobs.usual.first, jobs.released.first);
 report('First run, no whole histories', jobs.lean.first, jobs.released.first);
 report('One more week, 0.1.0', jobs.released.update);
 report('One more week', jobs.usual.update, jobs.released.update, { times: 3 });
 report('One more week, no whole histories', jobs.lean.update, jobs.released.update, { times: 6, shareOfBytes: 0.2 });
+
+const later = timeWeeksAfter([
+  strataCsv(REGIONS, '2015-W11', '2023-W10'),
+  weeklyVintagesCsv(REGIONS, '2023-W11', '2025-W10'),
+]);
+report('After two years of weekly uploads, 0.1.0', later.released.update);
+report('After two years', later.usual.update, later.released.update);
+report('After two years, no whole histories', later.lean.update, later.released.update);
 
 if (!lacksShared()) {
   const args = [shared('data/eurostat/estat_demo_r_mwk_ts.tsv'), '--now', '2025-06-07'];
@@ -85,6 +101,6 @@ if (!lacksShared()) {
 
 rmSync(scratch, { recursive: true });
 console.log(
-  `${REGIONS} regions of nine series and ten years. Medians of ${UPLOADS.length - 1} weeks, and of ${FIRST_RUNS} runs of the TSV.\n`,
+  `${REGIONS} regions of nine series and ten years. Medians of ${WEEKS.length} weeks, and of ${FIRST_RUNS} runs of the TSV.\n`,
 );
 console.log(table(rows));

@@ -1,6 +1,7 @@
-import { parseDay, periodHolding } from '../../lib/series/calendar.ts';
+import { formatDay, lastDay, parseDay, periodHolding } from '../../lib/series/calendar.ts';
 import { formatPeriod, spanOf } from '../../lib/series/period.ts';
 import { seededRandom } from '../../lib/stats/random.ts';
+import { remember } from '../../lib/stats/remember.ts';
 
 const STRATA = { 'f,0-64': 0.06, 'f,65+': 0.44, 'm,0-64': 0.11, 'm,65+': 0.39 };
 
@@ -31,3 +32,10 @@ export function strataCsv(count, from, to, scale = () => 1) {
 /** The week that ended `weeks` before the last whole one: a stack takes its date from the clock. */
 export const weeksAgo = (weeks) =>
   formatPeriod('iso', periodHolding('iso', parseDay(new Date().toISOString())) - 1 - weeks);
+
+/** The same, with each week as a vintage of the Wednesday after it: what weekly uploads leave in a store. */
+export function weeklyVintagesCsv(count, from, to) {
+  const [header, ...rows] = strataCsv(count, from, to).trim().split('\n');
+  const asOf = remember((week) => formatDay(lastDay('iso', spanOf('iso', week).to) + 3));
+  return [`${header},as_of`, ...rows.map((row) => `${row},${asOf(row.split(',')[3])}`), ''].join('\n');
+}
