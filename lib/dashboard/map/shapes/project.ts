@@ -29,7 +29,7 @@ export function projectionFor(outlines: Ring[][]): Projection {
   return (ring) => ring.map(azimuthal);
 }
 
-/** Lambert's, as in Snyder (1987). d3 turns the globe first, which takes twice the trigonometry. */
+/** Lambert's equal-area projection. d3 turns the globe first, which takes twice the trigonometry. */
 function azimuthalAround([middleLongitude, middleLatitude]: Point): (point: Point) => Point {
   const sinOfMiddle = Math.sin(middleLatitude * RADIANS);
   const cosOfMiddle = Math.cos(middleLatitude * RADIANS);
