@@ -33,7 +33,7 @@ export function strataCsv(count, from, to, scale = () => 1) {
 export const weeksAgo = (weeks) =>
   formatPeriod('iso', periodHolding('iso', parseDay(new Date().toISOString())) - 1 - weeks);
 
-/** The same, with each week as a vintage of the Wednesday after it: what weekly uploads leave in a store. */
+/** `strataCsv`, with each week as a vintage of the Wednesday after it: what weekly uploads leave in a store. */
 export function weeklyVintagesCsv(count, from, to) {
   const [header, ...rows] = strataCsv(count, from, to).trim().split('\n');
   const asOf = remember((week) => formatDay(lastDay('iso', spanOf('iso', week).to) + 3));

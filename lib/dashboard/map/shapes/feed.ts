@@ -1,5 +1,6 @@
 /** A dataset's `map.json`: outlines that are projected and simplified already, so that drawing them takes no library. */
 import type { MapFeed } from '../../../feeds/schemas.ts';
+import { remember } from '../../../stats/remember.ts';
 import { lineOf } from '../areas.ts';
 import {
   around,
@@ -75,9 +76,10 @@ export async function outlinesOf(places: Place[], own?: OwnMap): Promise<Outline
 }
 
 function pathsOf(owners: Map<Ring[], Place>, atlas: Atlas): Pick<Outlines, 'land' | 'shapes'> {
-  const project = atlas.isInDegrees ? projectionFor([...owners.keys()]) : (ring: Ring): Ring => ring;
+  // The regions are part of the land too.
+  const project = remember(atlas.isInDegrees ? projectionFor([...owners.keys()]) : (ring: Ring): Ring => ring);
   const projected = [...owners].map(([outline, { region }]) => {
-    const rings = outline.map(project);
+    const rings = outline.map((ring) => project(ring));
     return { region, rings, box: mainBoxOf(rings) };
   });
   const extent = around(withoutOutliers(projected).map(({ box }) => box));
@@ -94,8 +96,8 @@ function pathsOf(owners: Map<Ring[], Place>, atlas: Atlas): Pick<Outlines, 'land
   const frame = around(withoutOutliers(shapes).map(({ box }) => box));
   const place = (ring: Ring): Ring => onGrid(project(ring));
   const inSight = atlas.land.filter((ring) => isInSight(boxOf(place(sketchOf(ring))), frame));
-  const land = inSight.flatMap((ring) => simplify([cropped(place(ring), frame)], 2 * WHOLE_MAP_TOLERANCE));
-  return { land: pathOf(land), shapes };
+  const land = inSight.map((ring) => cropped(place(ring), frame));
+  return { land: pathOf(simplify(land, 2 * WHOLE_MAP_TOLERANCE)), shapes };
 }
 
 /** Enough of its points to tell where it lies, since projecting all the world's takes longer than the rest. */

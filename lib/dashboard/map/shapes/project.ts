@@ -1,5 +1,5 @@
 /** From degrees to a plane, by an equal-area projection that suits the regions on it. */
-import { geoEqualEarthRaw } from 'd3-geo';
+import { geoAzimuthalEqualAreaRaw, geoEqualEarthRaw, geoRotation } from 'd3-geo';
 import { around, mainBoxOf, middleOf, type Point, type Ring, widthOf, withoutOutliers } from '../geometry.ts';
 
 /** Takes rings to a plane with north up. */
@@ -10,8 +10,10 @@ const CONTINENT = 200;
 
 const RADIANS = Math.PI / 180;
 
-// The types describe it as a factory, which it is not.
-const equalEarth = geoEqualEarthRaw as unknown as (longitude: number, latitude: number) => Point;
+// The types describe these as factories, which they are not.
+type Raw = (longitude: number, latitude: number) => Point;
+const azimuthal = geoAzimuthalEqualAreaRaw as unknown as Raw;
+const equalEarth = geoEqualEarthRaw as unknown as Raw;
 
 /** Land that crosses the date line, as Russia and Fiji do, runs on past 180° instead of jumping across the map. */
 function unbroken(ring: Ring): Ring {
@@ -25,25 +27,7 @@ export function projectionFor(outlines: Ring[][]): Projection {
   if (widthOf(extent) > CONTINENT)
     return (ring) => unbroken(ring).map(([x, y]) => equalEarth(x * RADIANS, y * RADIANS));
 
-  const azimuthal = azimuthalAround(middleOf(extent));
-  return (ring) => ring.map(azimuthal);
-}
-
-/** Lambert's equal-area projection. d3 turns the globe first, which takes twice the trigonometry. */
-function azimuthalAround([middleLongitude, middleLatitude]: Point): (point: Point) => Point {
-  const sinOfMiddle = Math.sin(middleLatitude * RADIANS);
-  const cosOfMiddle = Math.cos(middleLatitude * RADIANS);
-  return (point) => {
-    const longitude = (point[0] - middleLongitude) * RADIANS;
-    const latitude = point[1] * RADIANS;
-    const north = Math.sin(latitude);
-    const fromAxis = Math.cos(latitude);
-    const east = fromAxis * Math.sin(longitude);
-    const forward = fromAxis * Math.cos(longitude);
-    const nearness = 1 + sinOfMiddle * north + cosOfMiddle * forward;
-    // The point opposite the middle is the whole rim.
-    if (nearness <= 0) return [2, 0];
-    const scale = Math.sqrt(2 / nearness);
-    return [scale * east, scale * (cosOfMiddle * north - sinOfMiddle * forward)];
-  };
+  const [longitude, latitude] = middleOf(extent);
+  const centred = geoRotation([-longitude, -latitude]);
+  return (ring) => ring.map(centred).map((point) => azimuthal(point[0] * RADIANS, point[1] * RADIANS));
 }
